@@ -1,0 +1,42 @@
+/** Argument checks for built-ins. Each dereferences, and returns the value or raises an error. */
+
+import { instantiationFault, type PrologError, rangeError, typeError } from "./errors.ts";
+import { Atom, type Callable, deref, isCallable, Str, type Term, Var } from "./term.ts";
+
+/** The error for a dereferenced term that is not what is `expected`, such as "an atom". */
+export function unexpected(term: Term, expected: string): PrologError {
+  return term instanceof Var ? instantiationFault() : typeError(`${expected} is expected`);
+}
+
+export function expectAtom(term: Term): Atom {
+  const value = deref(term);
+  if (value instanceof Atom) return value;
+  throw unexpected(value, "an atom");
+}
+
+/** An integer small enough to count or index with. */
+export function expectInt(term: Term): number {
+  const value = deref(term);
+  if (typeof value === "number") return value;
+  if (typeof value === "bigint") throw rangeError("the integer is too large");
+  throw unexpected(value, "an integer");
+}
+
+export function expectString(term: Term): string {
+  const value = deref(term);
+  if (value instanceof Str) return value.text;
+  throw unexpected(value, "a string");
+}
+
+/** The text of an atom or a string. */
+export function expectText(term: Term): string {
+  const value = deref(term);
+  if (value instanceof Str || value instanceof Atom) return value.text;
+  throw unexpected(value, "an atom or a string");
+}
+
+export function expectCallable(term: Term): Callable {
+  const value = deref(term);
+  if (isCallable(value)) return value;
+  throw unexpected(value, "an atom or a compound term");
+}

@@ -1,0 +1,90 @@
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "./cycles.ts";
+import {
+  argsOf,
+  arityOf,
+  Atom,
+  deref,
+  Float,
+  Handle,
+  type Integer,
+  isCompound,
+  nameOf,
+  Rational,
+  Str,
+  type Term,
+  Var,
+} from "./term.ts";
+
+/**
+ * The standard order of terms: negative, zero or positive. Types come first (variable, float,
+ * rational, integer, string, atom, compound, handle); compounds go by arity, name, then arguments.
+ */
+export function compareTerms(first: Term, second: Term): number {
+  let a = deref(first);
+  let b = deref(second);
+  if (typeof a === "number" && typeof b === "number") return a - b;
+  let waiting: Term[] | undefined;
+  for (let steps = 0;; steps++) {
+    if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(first);
+    if (a !== b) {
+      const order = compareTops(a, b);
+      if (order !== 0) return order;
+      if (isCompound(a) && isCompound(b)) {
+        const left = argsOf(a);
+        const right = argsOf(b);
+        for (let i = left.length - 1; i >= 0; i--) (waiting ??= []).push(right[i], left[i]);
+      }
+    }
+    if (waiting === undefined || waiting.length === 0) return 0;
+    a = deref(waiting.pop()!);
+    b = deref(waiting.pop()!);
+  }
+}
+
+/** `==/2`. */
+export function identical(first: Term, second: Term): boolean {
+  const a = deref(first);
+  const b = deref(second);
+  if (a === b) return true;
+  if (typeof a !== "object" || a instanceof Atom || a instanceof Var) return false;
+  return compareTerms(a, b) === 0;
+}
+
+/** Orders two dereferenced terms without looking at their arguments. */
+export function compareTops(a: Term, b: Term): number {
+  const byType = rank(a) - rank(b);
+  if (byType !== 0) return byType;
+  if (typeof a !== "object") return compareValues(a, b as Integer);
+  if (a instanceof Atom || a instanceof Str) return compareValues(a.text, (b as Atom | Str).text);
+  if (a instanceof Var) return Math.abs(a.id) - Math.abs((b as Var).id);
+  if (a instanceof Float) return compareFloats(a.value, (b as Float).value);
+  if (a instanceof Rational) {
+    const { numerator, denominator } = b as Rational;
+    return compareValues(a.numerator * denominator, numerator * a.denominator);
+  }
+  if (a instanceof Handle) {
+    return compareValues(a.kind, (b as Handle).kind) || a.id - (b as Handle).id;
+  }
+  return arityOf(a) - arityOf(b) || compareValues(nameOf(a).text, nameOf(b as typeof a).text);
+}
+
+function rank(term: Term): number {
+  if (typeof term !== "object") return 3;
+  if (term instanceof Atom) return 5;
+  if (isCompound(term)) return 6;
+  if (term instanceof Var) return 0;
+  if (term instanceof Str) return 4;
+  if (term instanceof Float) return 1;
+  return term instanceof Rational ? 2 : 7;
+}
+
+function compareValues<T extends Integer | string>(a: T, b: T): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** A total order: -0.0 precedes 0.0, and NaN precedes everything. */
+function compareFloats(a: number, b: number): number {
+  if (Object.is(a, b)) return 0;
+  if (a === b) return Object.is(a, -0) ? -1 : 1;
+  return a < b || Number.isNaN(a) ? -1 : 1;
+}
