@@ -1,0 +1,48 @@
+/** Rounding, which keeps the type of its operand, and conversion to an integer. */
+
+import { arithmeticError } from "../../terms/errors.ts";
+import { integer } from "../../terms/numbers.ts";
+import { Float, type Integer, type Numeric, Rational } from "../../terms/term.ts";
+import { compareNumbers } from "./compare.ts";
+import { wholeDouble } from "./conversions.ts";
+import { flooredQuotient } from "./integers.ts";
+import { negate, sign } from "./operations.ts";
+
+export function floor(a: Numeric): Numeric {
+  if (typeof a !== "object") return a;
+  if (a instanceof Float) return new Float(Math.floor(a.value));
+  return new Rational(BigInt(flooredQuotient(a.numerator, a.denominator)), 1n);
+}
+
+export function ceiling(a: Numeric): Numeric {
+  return negate(floor(negate(a)));
+}
+
+export function truncate(a: Numeric): Numeric {
+  return sign(a) < 0 ? ceiling(a) : floor(a);
+}
+
+/** Rounds to the nearest whole number, and a half to the even one. */
+export function round(a: Numeric): Numeric {
+  if (typeof a !== "object") return a;
+  if (a instanceof Float) {
+    const isHalf = Math.abs(a.value % 1) === 0.5;
+    return new Float(isHalf ? 2 * Math.round(a.value / 2) : Math.round(a.value));
+  }
+  const nearest = BigInt(flooredQuotient(2n * a.numerator + a.denominator, 2n * a.denominator));
+  return new Rational(a.denominator === 2n ? nearest & ~1n : nearest, 1n);
+}
+
+/** Drops the fraction. */
+export function fix(a: Numeric): Integer {
+  if (typeof a !== "object") return a;
+  if (a instanceof Float) return wholeDouble(Math.trunc(a.value));
+  return integer(a.numerator / a.denominator);
+}
+
+/** Converts a number that has no fraction. */
+export function exactInteger(a: Numeric): Integer {
+  const whole = fix(a);
+  if (compareNumbers(whole, a) === 0) return whole;
+  throw arithmeticError("the number has a fraction; round it first, or use fix/1");
+}

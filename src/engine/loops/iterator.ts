@@ -1,0 +1,64 @@
+import { PrologError } from "../../terms/errors.ts";
+import { COMMA, Struct, struct, type Term, TRUE, Var } from "../../terms/term.ts";
+
+/**
+ * What one iteration specifier adds to a loop. The four lists of arguments are equally long:
+ *
+ *     Setup, loop(First)
+ *     loop(Last) :- !.
+ *     loop(Head) :- Before, Body, After, loop(Next).
+ */
+export interface LoopIterator {
+  setup: Term[];
+  first: Term[];
+  /** Holds only constants, and variables that occur nowhere else. */
+  last: Term[];
+  head: Term[];
+  before: Term[];
+  after: Term[];
+  next: Term[];
+}
+
+const ILLEGAL_ITERATOR = 123;
+
+export function illegalIterator(detail?: string): PrologError {
+  return new PrologError(ILLEGAL_ITERATOR, detail);
+}
+
+/** The iterator that steps all of these at once. Parts may be left out of each. */
+export function together(...parts: Partial<LoopIterator>[]): LoopIterator {
+  const all = (key: keyof LoopIterator): Term[] => parts.flatMap((part) => part[key] ?? []);
+  return {
+    setup: all("setup"),
+    first: all("first"),
+    last: all("last"),
+    head: all("head"),
+    before: all("before"),
+    after: all("after"),
+    next: all("next"),
+  };
+}
+
+export function conjunction(goals: Term[]): Term {
+  if (goals.length === 0) return TRUE;
+  return goals.reduceRight((rest, goal) => new Struct(COMMA, [goal, rest]));
+}
+
+export function ifThenElse(condition: Term[], then: Term[], otherwise: Term[]): Term {
+  const choice = struct("->", conjunction(condition), conjunction(then));
+  return struct(";", choice, conjunction(otherwise));
+}
+
+/** Goals that unify two lists of terms, pair by pair. */
+export function equations(left: Term[], right: Term[]): Term[] {
+  return left.map((term, i) => struct("=", term, right[i]));
+}
+
+/** Goals that succeed if `state`, a list of the iterator's arguments, is its last. */
+export function endTest({ last }: LoopIterator, state: Term[]): Term[] {
+  return last.flatMap((pattern, i) => {
+    if (!(pattern instanceof Var)) return struct("=", state[i], pattern);
+    const earliest = last.indexOf(pattern);
+    return earliest < i ? struct("=", state[earliest], state[i]) : [];
+  });
+}
