@@ -1,0 +1,81 @@
+/** Meta-calls, exceptions and the other predicates that steer the machine. */
+
+import { type Builtins, control } from "../engine/builtin.ts";
+import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import { ABORT } from "../engine/events.ts";
+import type { Machine } from "../engine/machine.ts";
+import type { Module } from "../engine/modules.ts";
+import { instantiationFault } from "../terms/errors.ts";
+import { expectCallable, expectInt } from "../terms/expect.ts";
+import { argsOf, atom, compound, match, nameOf, struct, type Term, Var } from "../terms/term.ts";
+
+const COLON = atom(":");
+const MAX_CALL_ARITY = 16;
+
+/** The goal with more arguments. In `Module:Goal` they go to the goal. */
+export function extendGoal(goal: Term, extra: readonly Term[]): Term {
+  const callable = expectCallable(goal);
+  const qualified = match(callable, COLON, 2);
+  return qualified === undefined
+    ? compound(nameOf(callable), [...argsOf(callable), ...extra])
+    : struct(":", qualified[0], extendGoal(qualified[1], extra));
+}
+
+/** Runs a goal and keeps only its first solution. */
+export function callOnce(m: Machine, goal: Term, module: Module, k: Continuation): Step {
+  const { choice } = m;
+  return m.call(
+    goal,
+    module,
+    continuation(() => {
+      m.cutTo(choice);
+      return k;
+    }),
+  );
+}
+
+const callWithArguments = control((m, k, module, goal, ...extra) =>
+  m.call(extendGoal(goal, extra), module, k)
+);
+
+const catchBall = control((m, k, module, goal, pattern, recovery) =>
+  m.call(goal, module, m.exceptions.catching(pattern, () => m.call(recovery, module, k), k))
+);
+
+const throwBall = control((m, _k, _module, ball) => {
+  if (ball instanceof Var) throw instantiationFault();
+  return m.exceptions.throw(ball);
+});
+
+const exit = control((m, _k, _module, code) => m.stop({ kind: "halt", status: expectInt(code) }));
+
+export const CONTROL_BUILTINS: Builtins = {
+  "call/1": control((m, k, module, goal) => m.call(goal, module, k)),
+  ...Object.fromEntries(
+    Array.from({ length: MAX_CALL_ARITY - 1 }, (_, i) => [`call/${i + 2}`, callWithArguments]),
+  ),
+  "once/1": control((m, k, module, goal) => callOnce(m, goal, module, k)),
+  "not/1": control((m, k, module, goal) => m.call(struct("\\+", goal), module, k)),
+  "forall/2": control((m, k, module, generator, test) =>
+    m.call(struct("\\+", struct(",", generator, struct("\\+", test))), module, k)
+  ),
+  "^/2": control((m, k, module, _, goal) => m.call(goal, module, k)),
+  "repeat/0": control((m, k) => {
+    const again: Continuation = continuation(() => {
+      m.pushChoice(again);
+      return k;
+    });
+    return again;
+  }),
+  "catch/3": catchBall,
+  "block/3": catchBall,
+  "throw/1": throwBall,
+  "exit_block/1": throwBall,
+  "abort/0": control((m) => {
+    m.say("error", "Aborting execution ...\n");
+    return m.exceptions.throw(ABORT);
+  }),
+  "halt/0": control((m) => m.stop({ kind: "halt", status: 0 })),
+  "halt/1": exit,
+  "exit/1": exit,
+};

@@ -1,0 +1,137 @@
+import { type Atom, atom, NIL, struct, type Term, Var } from "../terms/term.ts";
+import type { Machine } from "./machine.ts";
+import { appendSuspensions, liveSuspensions, type Suspension } from "./suspension.ts";
+
+/** Gives a fresh variable the attributes that another had when it was copied or stored. */
+export type Restorer = (m: Machine, fresh: Var) => boolean;
+
+/** What a library or a program attaches to a variable. */
+export interface Attribute {
+  readonly name: Atom;
+  /**
+   * Called in the midst of unification, once `owner` is bound to `value`: a non-variable or another
+   * attributed variable. It may reject the value, schedule goals and `defer` work, but it must not
+   * unify or call anything itself.
+   */
+  bound(m: Machine, owner: AttVar, value: Term): boolean;
+  /** What the pattern `_{name:Term}` meets in the head of a matching clause. */
+  term(m: Machine): Term;
+  /** The goals that wait on its lists, once for each list that they are in. */
+  suspensions(): Suspension[];
+  /** Adds to one of its suspension lists, by name or position. False if it has no such list. */
+  attach(m: Machine, list: Atom | number, suspension: Suspension): boolean;
+  /** Its present state, for a copy of the variable. Without this a copy loses the attribute. */
+  snapshot?(): Restorer | undefined;
+  /** What to write in braces after the variable's name. */
+  portray?(): Term | undefined;
+  /** Whether all that `specific` can become is allowed by this attribute, for `instance/2`. */
+  covers?(specific: Term): boolean;
+}
+
+export const SUSPEND: Atom = atom("suspend");
+
+/**
+ * A variable with attributes. Its fields change only through `Machine.assign`. The three suspension
+ * lists, each newest first, are ECLiPSe's `suspend` attribute.
+ */
+export class AttVar extends Var {
+  /** The attribute of the native solver, kept apart from the others to be reached at once. */
+  solver: Attribute | undefined = undefined;
+  others: readonly Attribute[] = [];
+  inst: Term = NIL;
+  bound: Term = NIL;
+  constrained: Term = NIL;
+
+  /** `birth` is the clock when it is made, for `Machine.assign`. */
+  constructor(id: number, readonly birth: number) {
+    super(id);
+  }
+
+  get attributes(): readonly Attribute[] {
+    return this.solver === undefined ? this.others : [this.solver, ...this.others];
+  }
+
+  attribute(name: Atom): Attribute | undefined {
+    return this.solver?.name === name ? this.solver : this.others.find((it) => it.name === name);
+  }
+
+  /** All the goals that wait on the variable, once for each list that they are in. */
+  suspensions(): Suspension[] {
+    return [this.inst, this.bound, this.constrained].flatMap(liveSuspensions)
+      .concat(this.attributes.flatMap((attribute) => attribute.suspensions()));
+  }
+
+  snapshot(): Restorer | undefined {
+    const restorers = this.attributes.flatMap((attribute) => attribute.snapshot?.() ?? []);
+    if (restorers.length === 0) return undefined;
+    return (m, fresh) => restorers.every((restore) => restore(m, fresh));
+  }
+
+  /** What to write in braces after the variable's name, if anything. */
+  portray(): Term | undefined {
+    return this.attributes.map((it) => it.portray?.()).find((face) => face !== undefined);
+  }
+}
+
+/** The unbound variable itself if it is attributed, or else a new one to which it is now bound. */
+export function attributed(m: Machine, variable: Var): AttVar {
+  if (variable instanceof AttVar) return variable;
+  // The same magnitude of id keeps the variable's printed name and its place in the term order.
+  const replacement = new AttVar(-variable.id, m.clock);
+  m.bind(variable, replacement);
+  return replacement;
+}
+
+export function addAttribute(m: Machine, variable: AttVar, attribute: Attribute): void {
+  m.assign(variable, "others", [...variable.others, attribute], variable.birth);
+}
+
+/** The term of a named attribute, or a variable if the slot is empty. */
+export function attributeTerm(m: Machine, variable: AttVar, name: Atom): Term {
+  if (name === SUSPEND) {
+    return struct("suspend", variable.inst, variable.constrained, variable.bound);
+  }
+  let attribute = variable.attribute(name);
+  if (attribute === undefined) {
+    attribute = m.declaredAttributes.get(name)?.(variable);
+    if (attribute === undefined) return m.newVar();
+    addAttribute(m, variable, attribute);
+  }
+  return attribute.term(m);
+}
+
+/** Schedules the goals that wait for the variable to be constrained in any way. */
+export function notifyConstrained(m: Machine, variable: AttVar): void {
+  if (variable.constrained === NIL) return;
+  m.assign(variable, "constrained", m.scheduler.scheduleList(variable.constrained), variable.birth);
+}
+
+/** Schedules the goals of the `suspend` attribute of a variable that now has a value. */
+export function notifyInstantiated(m: Machine, variable: AttVar): void {
+  if (variable.inst !== NIL) m.scheduler.scheduleList(variable.inst);
+  if (variable.bound !== NIL) m.scheduler.scheduleList(variable.bound);
+  if (variable.constrained !== NIL) m.scheduler.scheduleList(variable.constrained);
+}
+
+/** Tells a variable's attributes that it has been bound. False if one of them rejects the value. */
+export function announceBinding(m: Machine, variable: AttVar, value: Term): boolean {
+  if (value instanceof AttVar) mergeSuspensions(m, variable, value);
+  if (variable.solver !== undefined && !variable.solver.bound(m, variable, value)) return false;
+  if (!(value instanceof AttVar)) notifyInstantiated(m, variable);
+  for (const attribute of variable.others) if (!attribute.bound(m, variable, value)) return false;
+  return true;
+}
+
+/** Aliasing wakes only the goals that wait on both variables, for only they have news. */
+function mergeSuspensions(m: Machine, from: AttVar, into: AttVar): void {
+  for (const list of ["inst", "bound", "constrained"] as const) {
+    if (from[list] === NIL) continue;
+    if (list !== "inst" && into[list] !== NIL) {
+      const mine = new Set(liveSuspensions(from[list]));
+      for (const suspension of liveSuspensions(into[list])) {
+        if (mine.has(suspension)) m.scheduler.schedule(suspension);
+      }
+    }
+    m.assign(into, list, appendSuspensions(from[list], into[list]), into.birth);
+  }
+}

@@ -1,0 +1,220 @@
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
+import { compareTops } from "../terms/order.ts";
+import { Atom, Cons, deref, Struct, type Term, Var, type VarSource } from "../terms/term.ts";
+import { type Continuation, FAILURE, type Job } from "./continuation.ts";
+import { Assignment, type Choice, compactTrail, type TrailEntry, type Undo } from "./trail.ts";
+
+const SMALLEST_TRAIL_TO_COMPACT = 1 << 14;
+
+/**
+ * The half of the machine that backtracks: variables, the trail and the choice points.
+ *
+ * One clock dates variables, choice points and saved state alike. A change is trailed only if the
+ * thing changed is older than `boundary`, the date of the newest choice point.
+ *
+ * The public fields are read and written by compiled code.
+ */
+export abstract class Bindings implements VarSource {
+  clock = 1;
+  boundary = 0;
+  trailTop = 0;
+  /** The newest choice point. The oldest is its own `previous`. */
+  choice: Choice = bottomChoice();
+  /** Whether jobs or woken goals wait to run before the next call. */
+  woken = false;
+
+  readonly #trail: TrailEntry[] = [];
+  #compactAt = SMALLEST_TRAIL_TO_COMPACT;
+  #jobs: Job[] = [];
+
+  /** Tells the attributes of a variable that it has been bound. False if they reject the value. */
+  protected abstract attributedBound(variable: Var, value: Term): boolean;
+
+  newVar(): Var {
+    return new Var(this.clock++);
+  }
+
+  /** A number that no other caller gets, for a handle. */
+  nextId(): number {
+    return this.clock++;
+  }
+
+  /** Binds an unbound variable to a dereferenced term that is not a variable. */
+  bind(variable: Var, value: Term): boolean {
+    variable.ref = value;
+    return variable.id >= this.boundary || this.#noteBinding(variable, value);
+  }
+
+  /** Attributed variables have negative ids, so one comparison sends them here with the old ones. */
+  #noteBinding(variable: Var, value: Term): boolean {
+    this.#trail[this.trailTop++] = variable;
+    return variable.id > 0 || this.attributedBound(variable, value);
+  }
+
+  /** Binds an unbound variable without telling its attributes, for a solver that knows already. */
+  bindQuietly(variable: Var, value: Term): void {
+    variable.ref = value;
+    this.#trail[this.trailTop++] = variable;
+  }
+
+  /** `=/2`. Bindings made before a mismatch stay until the caller fails. */
+  unify(first: Term, second: Term): boolean {
+    const a = deref(first);
+    const b = deref(second);
+    if (a instanceof Var) return b instanceof Var ? this.#alias(a, b) : this.bind(a, b);
+    if (b instanceof Var) return this.bind(b, a);
+    return a === b || (typeof a === "object" && !(a instanceof Atom) && this.#unifyObjects(a, b));
+  }
+
+  /** A plain variable is bound to an attributed one, and otherwise the younger to the older. */
+  #alias(a: Var, b: Var): boolean {
+    if (a === b) return true;
+    const bindA = a.id < 0 && b.id < 0 ? a.id < b.id : a.id > b.id;
+    return bindA ? this.bind(a, b) : this.bind(b, a);
+  }
+
+  #unifyObjects(first: Term, second: Term): boolean {
+    let a = first;
+    let b = second;
+    let waiting: Term[] | undefined;
+    for (let steps = 0;; steps++) {
+      if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(first);
+      if (a === b) {
+        // Nothing to do.
+      } else if (a instanceof Var || b instanceof Var) {
+        if (!this.unify(a, b)) return false;
+      } else if (a instanceof Cons) {
+        if (!(b instanceof Cons)) return false;
+        const left = deref(a.head);
+        const right = deref(b.head);
+        if (left instanceof Cons || left instanceof Struct) {
+          (waiting ??= []).push(b.tail, a.tail);
+          a = left;
+          b = right;
+        } else {
+          if (!this.unify(left, right)) return false;
+          a = deref(a.tail);
+          b = deref(b.tail);
+        }
+        continue;
+      } else if (a instanceof Struct) {
+        if (!(b instanceof Struct) || a.name !== b.name) return false;
+        if (a.args.length !== b.args.length) return false;
+        for (let i = a.args.length - 1; i > 0; i--) (waiting ??= []).push(b.args[i], a.args[i]);
+        a = deref(a.args[0]);
+        b = deref(b.args[0]);
+        continue;
+      } else if (typeof a !== "object" || a instanceof Atom || compareTops(a, b) !== 0) {
+        return false;
+      }
+      if (waiting === undefined || waiting.length === 0) return true;
+      a = deref(waiting.pop()!);
+      b = deref(waiting.pop()!);
+    }
+  }
+
+  /** Makes a choice point. Backtracking removes it and resumes `alternative`. */
+  pushChoice(alternative: Continuation): Choice {
+    return this.pushChoiceAt(alternative, this.beginTrial(), this.boundary);
+  }
+
+  /** Turns a trial into a choice point: `mark` and `boundary` are as `beginTrial` left them. */
+  pushChoiceAt(alternative: Continuation, mark: number, boundary: number): Choice {
+    return this.choice = { previous: this.choice, alternative, trailTop: mark, boundary };
+  }
+
+  /** Removes the choice points that are newer than `choice`. */
+  cutTo(choice: Choice): void {
+    this.choice = choice;
+    this.boundary = choice.boundary;
+  }
+
+  /** Returns to the state of the newest choice point, removes it, and gives its alternative. */
+  backtrack(): Continuation {
+    const { choice } = this;
+    this.undoTo(choice.trailTop);
+    this.cutTo(choice.previous);
+    return choice.alternative;
+  }
+
+  /**
+   * Starts changes that can be undone without the cost of a choice point. No jobs may be waiting,
+   * and no goal may be called before `undoTrial` or `keepTrial` is given the returned mark.
+   */
+  beginTrial(): number {
+    this.boundary = ++this.clock;
+    return this.trailTop;
+  }
+
+  undoTrial(mark: number): void {
+    this.undoTo(mark);
+    this.boundary = this.choice.boundary;
+  }
+
+  keepTrial(mark: number): void {
+    const boundary = this.boundary = this.choice.boundary;
+    while (this.trailTop > mark && this.#trail[this.trailTop - 1].id >= boundary) this.trailTop--;
+  }
+
+  /** Undoes all that was trailed above `mark`, and forgets the jobs that those changes left. */
+  undoTo(mark: number): void {
+    const trail = this.#trail;
+    while (this.trailTop > mark) {
+      const entry = trail[--this.trailTop];
+      if (entry instanceof Var) entry.ref = null;
+      else entry.undo();
+    }
+    if (this.woken) {
+      this.woken = false;
+      if (this.#jobs.length > 0) this.#jobs = [];
+    }
+  }
+
+  trail(entry: Undo): void {
+    this.#trail[this.trailTop++] = entry;
+  }
+
+  /** Runs `undo` when backtracking, an exception or the end of the query passes this point. */
+  onBacktrack(undo: () => void): void {
+    this.trail({ id: 0, undo });
+  }
+
+  /** Assigns until backtracking. `birth` is the clock when `target` was made, if that is known. */
+  assign<T extends object, K extends keyof T>(target: T, key: K, value: T[K], birth = 0): void {
+    if (birth < this.boundary) this.trail(new Assignment(birth, target, key));
+    target[key] = value;
+  }
+
+  /** Runs `job` before the next call, ahead of woken goals, unless the present goal fails. */
+  defer(job: Job): void {
+    this.#jobs.push(job);
+    this.woken = true;
+  }
+
+  /** The deferred jobs, oldest first, or `undefined` if there are none. */
+  protected takeJobs(): Job[] | undefined {
+    if (this.#jobs.length === 0) return undefined;
+    const jobs = this.#jobs;
+    this.#jobs = [];
+    return jobs;
+  }
+
+  /** Compacts the trail whenever it has doubled, which costs a constant for each entry. */
+  protected tidyTrail(): void {
+    if (this.trailTop < this.#compactAt) return;
+    this.trailTop = compactTrail(this.#trail, this.trailTop, this.choice);
+    this.#compactAt = Math.max(SMALLEST_TRAIL_TO_COMPACT, 2 * this.trailTop);
+  }
+
+  /** Lets go of the terms that undone entries still point at. */
+  releaseTrail(): void {
+    this.#trail.length = this.trailTop;
+    this.#compactAt = Math.max(SMALLEST_TRAIL_TO_COMPACT, 2 * this.trailTop);
+  }
+}
+
+function bottomChoice(): Choice {
+  const bottom = { previous: undefined as unknown, alternative: FAILURE, trailTop: 0, boundary: 0 };
+  bottom.previous = bottom;
+  return bottom as Choice;
+}

@@ -1,0 +1,79 @@
+/**
+ * Predicates written in TypeScript. A family of them is a table from `"name/arity"` to one of four
+ * kinds; take the first kind that will do.
+ *
+ * Arguments arrive dereferenced. A built-in raises an error by throwing a `PrologError`. State that
+ * belongs to one engine lives in a service: see `Machine.service`.
+ */
+
+import type { Term } from "../terms/term.ts";
+import type { Continuation, Step } from "./continuation.ts";
+import type { Machine } from "./machine.ts";
+import type { Module } from "./modules.ts";
+
+interface Traits {
+  /** Has no side effect, and runs without first waking the goals that earlier bindings woke. */
+  readonly simple: boolean;
+}
+
+export interface DetBuiltin extends Traits {
+  readonly kind: "det";
+  readonly run: (m: Machine, ...args: Term[]) => boolean;
+}
+
+export interface FunctionBuiltin extends Traits {
+  readonly kind: "function";
+  readonly run: (m: Machine, ...inputs: Term[]) => Term | undefined;
+}
+
+export interface ToolBuiltin extends Traits {
+  readonly kind: "tool";
+  readonly run: (m: Machine, module: Module, ...args: Term[]) => boolean;
+}
+
+export interface ControlBuiltin extends Traits {
+  readonly kind: "control";
+  readonly run: (m: Machine, k: Continuation, module: Module, ...args: Term[]) => Step;
+}
+
+export type Builtin = DetBuiltin | FunctionBuiltin | ToolBuiltin | ControlBuiltin;
+export type Builtins = Readonly<Record<string, Builtin>>;
+
+/** Succeeds or fails, and makes no choice point. Compiled clauses call it in line. */
+export function det(run: DetBuiltin["run"]): DetBuiltin {
+  return { kind: "det", run, simple: false };
+}
+
+/**
+ * Like {@link det}, for a predicate whose last argument is only unified with a result. `run` gets
+ * the other arguments and returns the result, or `undefined` to fail.
+ */
+export function fn(run: FunctionBuiltin["run"]): FunctionBuiltin {
+  return { kind: "function", run, simple: false };
+}
+
+/** Like {@link det}, and is told the caller's module. */
+export function tool(run: ToolBuiltin["run"]): ToolBuiltin {
+  return { kind: "tool", run, simple: false };
+}
+
+/**
+ * May make choice points and call goals. It succeeds by returning `k` and fails by returning
+ * `null`. An error thrown later, from a continuation, should go through `Machine.guarded`.
+ */
+export function control(run: ControlBuiltin["run"]): ControlBuiltin {
+  return { kind: "control", run, simple: false };
+}
+
+/** Marks a test or function as {@link Traits.simple}, which lets a clause use it as a guard. */
+export function simple<T extends DetBuiltin | FunctionBuiltin>(builtin: T): T {
+  return { ...builtin, simple: true };
+}
+
+/**
+ * Thrown by a built-in that usually needs no continuation and this time does, say to call a hook.
+ * `job` runs in the built-in's place. Throwing is slow, so this is for the rare case.
+ */
+export class Detour {
+  constructor(readonly job: (k: Continuation, module: Module) => Step) {}
+}

@@ -1,0 +1,81 @@
+import { ErrorId, PrologError } from "../terms/errors.ts";
+import { type Atom, atom, compound, type Term } from "../terms/term.ts";
+import type { Continuation, Step } from "./continuation.ts";
+import { ERROR_MESSAGES } from "./error_messages.ts";
+import type { Machine } from "./machine.ts";
+import type { Module } from "./modules.ts";
+
+/** The ball that ends a goal once its error has been reported. */
+export const ABORT: Atom = atom("abort");
+
+/** Deep or long culprits are cut short in messages. */
+const CULPRIT_DEPTH = 20;
+
+/** A predicate that gets as many of (event, culprit, module, module) as it has arguments. */
+export interface Handler {
+  readonly name: Atom;
+  readonly arity: number;
+  readonly module: Module;
+}
+
+/** An error that reached the default handler. */
+export interface ReportedError {
+  readonly id: number;
+  readonly culprit: string;
+  readonly message: string;
+}
+
+/** Errors are numbered events, and programs may name others. Each runs its handler. */
+export class Events {
+  /** The handlers that a program has set. */
+  readonly handlers: Map<number | Atom, Handler> = new Map();
+  /** The error behind the latest `abort`. */
+  lastError: ReportedError | undefined;
+
+  readonly #m: Machine;
+
+  constructor(m: Machine) {
+    this.#m = m;
+  }
+
+  /** Runs the program's handler for an event in place of `culprit`; `undefined` if it has none. */
+  handle(event: number | Atom, culprit: Term, module: Module, k: Continuation): Step | undefined {
+    const handler = this.handlers.get(event);
+    if (handler === undefined) return undefined;
+    const args = [event, culprit, module.name, module.name].slice(0, handler.arity);
+    return this.#m.call(compound(handler.name, args), handler.module, k);
+  }
+
+  /** Raises an error in `goal`. The default handler prints a message and throws `abort`. */
+  raise(error: PrologError, goal: Term, module: Module, k: Continuation): Step {
+    const handled = this.handle(error.id, error.culprit ?? goal, module, k);
+    return handled === undefined ? this.abort(error, goal, module) : handled;
+  }
+
+  /** The default handler. */
+  abort(error: PrologError, goal: Term, module: Module): Step {
+    this.report(error, goal, module);
+    return this.#m.exceptions.throw(ABORT);
+  }
+
+  /** Prints the message of an error. */
+  report({ id, detail, culprit: blamed }: PrologError, goal: Term, module: Module): void {
+    const m = this.#m;
+    const culprit = m.format(blamed ?? goal, module, { quoted: true, depth: CULPRIT_DEPTH });
+    const message = `${ERROR_MESSAGES.get(id) ?? `error ${id}`} in ${culprit}` +
+      (id === ErrorId.UndefinedProcedure ? ` in module ${module.name.text}` : "") +
+      (detail === undefined ? "" : `: ${detail}`);
+    this.lastError = { id, culprit, message };
+    m.say("error", `${message}\n`);
+  }
+}
+
+/** The error to show for anything that JavaScript code has thrown. */
+export function asPrologError(thrown: unknown): PrologError {
+  if (thrown instanceof PrologError) return thrown;
+  if (thrown instanceof RangeError) {
+    return new PrologError(ErrorId.Range, `a size limit was exceeded (${thrown.message})`);
+  }
+  const reason = thrown instanceof Error ? thrown.message : String(thrown);
+  return new PrologError(ErrorId.General, `internal fault (${reason})`);
+}

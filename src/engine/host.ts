@@ -1,0 +1,51 @@
+/**
+ * Where text goes. `output` is what a program prints, `error` the message of an error event,
+ * `warning` a warning or hint, and `stderr` what a program itself writes to standard error.
+ */
+export type Channel = "output" | "error" | "warning" | "stderr";
+
+export interface FileInfo {
+  readonly type: "file" | "directory";
+  readonly size: number;
+  /** Milliseconds since 1970. */
+  readonly modified: number;
+}
+
+/** What a {@link FileSystem} throws. The message is the system's reason, without the path. */
+export class FileError extends Error {}
+
+/** Paths are absolute. */
+export interface FileSystem {
+  /** `undefined` if nothing is there. */
+  info(path: string): FileInfo | undefined;
+  read(path: string): Uint8Array;
+  write(path: string, data: Uint8Array, mode: "replace" | "append"): void;
+  remove(path: string): void;
+  rename(from: string, to: string): void;
+  makeDirectory(path: string): void;
+  list(path: string): string[];
+}
+
+/**
+ * All that an engine knows of the world. Whatever a program can observe comes through here, so a
+ * host that repeats its answers repeats the run.
+ */
+export interface Host {
+  write(channel: Channel, text: string): void;
+  flush(): void;
+  /** The next line of standard input with its line end, or `undefined` at its end. */
+  readLine(prompt: string): Promise<string | undefined>;
+  readonly files: FileSystem;
+  /** The directory in which the engine starts. */
+  directory(): string;
+  environment(name: string): string | undefined;
+  /** Milliseconds since 1970. */
+  now(): number;
+  /** Milliseconds of processor time. */
+  cpuTime(): number;
+  randomSeed(): number;
+  /** Bytes of heap in use. Only the memory limit asks, and no program sees the answer. */
+  memoryUsed(): number;
+  /** Resolves once the event loop has had a turn. */
+  pause(): Promise<void>;
+}

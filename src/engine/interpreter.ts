@@ -1,0 +1,141 @@
+/** Runs clauses and goals without generating code: the path for whatever runs only a few times. */
+
+import { compound, deref, type Term, TRUE } from "../terms/term.ts";
+import type { Clause } from "./clause.ts";
+import type { ClauseCursor } from "./clause_store.ts";
+import { canCompile, compileClause } from "./compiler/procedure.ts";
+import { type Continuation, continuation, FAILURE, type Step } from "./continuation.ts";
+import { type Call, CLAUSE_MARK, type Flow, type Node, SUCCEED } from "./flow.ts";
+import { runInline } from "./link.ts";
+import type { Machine } from "./machine.ts";
+import type { Procedure } from "./procedure.ts";
+import { buildAll, type Environment, matchTemplates, unifyTemplates } from "./template.ts";
+import type { Choice } from "./trail.ts";
+
+/** Tries the cursor's next clause, with a choice point for the rest. */
+export function tryClauses(
+  m: Machine,
+  procedure: Procedure,
+  cursor: Pick<ClauseCursor, "next" | "hasMore">,
+  args: readonly Term[],
+  k: Continuation,
+): Step {
+  const cut = m.choice;
+  const clause = cursor.next();
+  if (clause === undefined) return null;
+  if (cursor.hasMore) m.pushChoice(continuation(() => tryClauses(m, procedure, cursor, args, k)));
+  if (clause.body !== TRUE && clause.runs++ === m.compileAfter && canCompile(clause)) {
+    clause.code = compileClause(procedure, clause);
+  }
+  if (clause.code !== undefined) return clause.code(cut, k, ...args);
+  return runClause(m, clause, args, cut, k);
+}
+
+export function runClause(
+  m: Machine,
+  clause: Clause,
+  args: readonly Term[],
+  cut: Choice,
+  k: Continuation,
+): Step {
+  const env: Environment = new Array(clause.variableCount);
+  if (!enterClause(m, clause, args, env)) return null;
+  if (clause.body === TRUE) return k;
+  const { flow } = clause;
+  return new Activation(m, flow, env, [], cut, k).run(flow.entry);
+}
+
+/** Unifies or matches the head of a clause with the arguments of a call. */
+export function enterClause(
+  m: Machine,
+  clause: Clause,
+  args: readonly Term[],
+  env: Environment,
+): boolean {
+  for (const [slot, restore] of clause.attributes) {
+    if (!restore(m, env[slot] = m.newVar())) return false;
+  }
+  return clause.matching
+    ? matchTemplates(clause.module, clause.head, args, env)
+    : unifyTemplates(m, clause.head, args, env);
+}
+
+/** One walk through a flow. */
+export class Activation {
+  readonly #m: Machine;
+  readonly #literal: boolean;
+  readonly #env: Environment;
+  readonly #marks: Choice[];
+  readonly #cut: Choice;
+  readonly #k: Continuation;
+
+  /** Makes all remaining variables now, since backtracking would not empty a slot again. */
+  constructor(
+    m: Machine,
+    flow: Flow,
+    env: Environment,
+    marks: Choice[],
+    cut: Choice,
+    k: Continuation,
+  ) {
+    for (let slot = 0; slot < flow.variableCount; slot++) env[slot] ??= m.newVar();
+    this.#m = m;
+    this.#literal = flow.literal;
+    this.#env = env;
+    this.#marks = marks;
+    this.#cut = cut;
+    this.#k = k;
+  }
+
+  run(start: Node): Step {
+    const m = this.#m;
+    for (let node = start;;) {
+      switch (node.kind) {
+        case "succeed":
+          return this.#k;
+        case "fail":
+          return null;
+        case "cut":
+          m.cutTo(node.mark === CLAUSE_MARK ? this.#cut : this.#marks[node.mark]);
+          node = node.next;
+          break;
+        case "commit":
+          if (node.soft) this.#marks[node.mark].alternative = FAILURE;
+          else m.cutTo(this.#marks[node.mark].previous);
+          node = node.next;
+          break;
+        case "choose":
+          if (m.woken) return this.at(node);
+          this.#marks[node.mark] = m.pushChoice(this.at(node.second));
+          node = node.first;
+          break;
+        case "call": {
+          const args = this.#arguments(node);
+          const builtin = node.link.inline;
+          if (!builtin?.simple) return node.link.code(this.at(node.next), ...args);
+          try {
+            if (!runInline(m, builtin, args.map(deref), node.link.module)) return null;
+          } catch (thrown) {
+            return this.recover(thrown, node);
+          }
+          node = node.next;
+        }
+      }
+    }
+  }
+
+  /** The continuation that goes on from a node. */
+  at(node: Node): Continuation {
+    return node === SUCCEED ? this.#k : continuation(() => this.run(node));
+  }
+
+  /** Deals with what the built-in of a call has thrown. */
+  recover(thrown: unknown, call: Call): Step {
+    const goal = compound(call.link.name, this.#arguments(call).slice());
+    return this.#m.recover(thrown, goal, call.link.module, this.at(call.next));
+  }
+
+  #arguments(call: Call): readonly Term[] {
+    return this.#literal ? call.args : buildAll(this.#m, call.args, this.#env);
+  }
+}

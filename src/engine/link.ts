@@ -1,0 +1,134 @@
+import { type Atom, atom, compound, deref, type Term } from "../terms/term.ts";
+import type { Builtin, ControlBuiltin } from "./builtin.ts";
+import type { Continuation, Step } from "./continuation.ts";
+import { ErrorId, PrologError } from "../terms/errors.ts";
+import type { Machine } from "./machine.ts";
+import type { Definition, Module } from "./modules.ts";
+import { Procedure } from "./procedure.ts";
+
+/** Runs a predicate and goes on with `k`. */
+export type Code = (k: Continuation, ...args: Term[]) => Step;
+
+/** A built-in of this name, if there is one, gets the calls that find no definition. */
+const UNDEFINED_HOOK = atom("$undefined");
+
+/**
+ * A predicate as one module sees it. Calls go through `code`, which changes when the predicate is
+ * first called, compiled or redefined.
+ */
+export class Link {
+  code: Code;
+  #definition: Definition | undefined;
+  /** Procedures whose compiled code has this link's built-in in line. */
+  readonly #dependents = new Set<Procedure>();
+
+  /** `fixed` is the definition of a predicate that no module lists, such as a do-loop's. */
+  constructor(
+    readonly module: Module,
+    readonly name: Atom,
+    readonly arity: number,
+    fixed?: Procedure,
+  ) {
+    this.code = this.#lookUpOnCall();
+    if (fixed !== undefined) this.#adopt(fixed);
+  }
+
+  get definition(): Definition | undefined {
+    if (this.#definition === undefined) this.#adopt(this.module.visible(this.name, this.arity));
+    return this.#definition;
+  }
+
+  /** The definition if it is a built-in that can run in line, with no continuation. */
+  get inline(): Exclude<Builtin, ControlBuiltin> | undefined {
+    const { definition } = this;
+    return definition instanceof Procedure || definition?.kind === "control"
+      ? undefined
+      : definition;
+  }
+
+  /** Asks that `procedure` be compiled again if this link comes to mean something else. */
+  addDependent(procedure: Procedure): void {
+    this.#dependents.add(procedure);
+  }
+
+  refresh(): void {
+    const old = this.#definition;
+    if (old === undefined || old === this.module.visible(this.name, this.arity)) return;
+    if (old instanceof Procedure) old.callers.delete(this);
+    this.#definition = undefined;
+    this.code = this.#lookUpOnCall();
+    for (const procedure of this.#dependents) procedure.discardCode();
+    this.#dependents.clear();
+  }
+
+  #lookUpOnCall(): Code {
+    return (k, ...args) =>
+      this.definition === undefined ? this.#callUndefined(args, k) : this.code(k, ...args);
+  }
+
+  #adopt(definition: Definition | undefined): void {
+    this.#definition = definition;
+    if (definition instanceof Procedure) {
+      definition.callers.add(this);
+      this.code = definition.codeFor(this.module);
+    } else if (definition !== undefined) {
+      const { module, name } = this;
+      this.code = (k, ...args) => callBuiltin(module.machine, definition, name, args, module, k);
+    }
+  }
+
+  #callUndefined(args: Term[], k: Continuation): Step {
+    const { machine } = this.module;
+    const goal = compound(this.name, args);
+    const hook = machine.modules.kernel.own(UNDEFINED_HOOK, 1);
+    return hook === undefined
+      ? machine.raise(new PrologError(ErrorId.UndefinedProcedure), goal, this.module, k)
+      : invoke(hook, UNDEFINED_HOOK, [goal], this.module, k);
+  }
+}
+
+/** Calls a definition for a caller in `module`. It may keep or change `args`. */
+export function invoke(
+  definition: Definition,
+  name: Atom,
+  args: Term[],
+  module: Module,
+  k: Continuation,
+): Step {
+  return definition instanceof Procedure
+    ? definition.codeFor(module)(k, ...args)
+    : callBuiltin(module.machine, definition, name, args, module, k);
+}
+
+function callBuiltin(
+  m: Machine,
+  builtin: Builtin,
+  name: Atom,
+  args: Term[],
+  module: Module,
+  k: Continuation,
+): Step {
+  if (--m.fuel < 0 || m.woken) {
+    return m.postpone((k, ...args) => callBuiltin(m, builtin, name, args, module, k), k, args);
+  }
+  for (let i = 0; i < args.length; i++) args[i] = deref(args[i]);
+  try {
+    if (builtin.kind === "control") return builtin.run(m, k, module, ...args);
+    return runInline(m, builtin, args, module) ? k : null;
+  } catch (thrown) {
+    return m.recover(thrown, compound(name, args), module, k);
+  }
+}
+
+/** Runs a built-in that needs no continuation, on dereferenced arguments. */
+export function runInline(
+  m: Machine,
+  builtin: Exclude<Builtin, ControlBuiltin>,
+  args: readonly Term[],
+  module: Module,
+): boolean {
+  if (builtin.kind === "det") return builtin.run(m, ...args);
+  if (builtin.kind === "tool") return builtin.run(m, module, ...args);
+  const result = builtin.run(m, ...args.slice(0, -1));
+  return result !== undefined && m.unify(args[args.length - 1], result);
+}

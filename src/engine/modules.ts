@@ -1,0 +1,173 @@
+import { Operators } from "../syntax/operators.ts";
+import { type Atom, atom } from "../terms/term.ts";
+import type { Builtin, Builtins } from "./builtin.ts";
+import { Link } from "./link.ts";
+import type { Machine } from "./machine.ts";
+import { Procedure } from "./procedure.ts";
+
+export type Definition = Procedure | Builtin;
+
+/** A map whose key is a name and an arity. */
+export class FunctorMap<T> {
+  readonly #byName = new Map<Atom, Map<number, T>>();
+
+  get(name: Atom, arity: number): T | undefined {
+    return this.#byName.get(name)?.get(arity);
+  }
+
+  set(name: Atom, arity: number, value: T): T {
+    const byArity = this.#byName.get(name) ?? new Map<number, T>();
+    this.#byName.set(name, byArity.set(arity, value));
+    return value;
+  }
+
+  delete(name: Atom, arity: number): void {
+    this.#byName.get(name)?.delete(arity);
+  }
+
+  *entries(): Generator<[name: Atom, arity: number, value: T]> {
+    for (const [name, byArity] of this.#byName) {
+      for (const [arity, value] of byArity) yield [name, arity, value];
+    }
+  }
+}
+
+/** A name space of predicates and operators. */
+export class Module {
+  readonly operators: Operators = new Operators();
+  /** The predicates that this module defines in Prolog. */
+  readonly procedures: FunctorMap<Procedure> = new FunctorMap();
+  /** What the module exports, each with the module that defines it: this one unless reexported. */
+  readonly exports: FunctorMap<Module> = new FunctorMap();
+  /** Predicates imported one by one, each with the module that exports it. */
+  readonly namedImports: FunctorMap<Module> = new FunctorMap();
+  /** Modules imported whole. Where two export one name, the earlier wins. */
+  readonly imports: Module[] = [];
+  /** Modules whose exports are all this module's too. */
+  readonly reexports: Module[] = [];
+  /** Tables of predicates written in TypeScript, all exported. */
+  readonly builtins: Builtins[] = [];
+
+  readonly #links = new FunctorMap<Link>();
+
+  constructor(readonly machine: Machine, readonly name: Atom) {}
+
+  /** The link through which this module calls a predicate, defined yet or not. */
+  link(name: Atom, arity: number): Link {
+    return this.#links.get(name, arity) ??
+      this.#links.set(name, arity, new Link(this, name, arity));
+  }
+
+  /** The module's own procedure, made empty if new. It hides any other of its name. */
+  define(name: Atom, arity: number): Procedure {
+    const known = this.procedures.get(name, arity);
+    if (known !== undefined) return known;
+    const procedure = this.procedures.set(name, arity, new Procedure(this, name, arity));
+    this.machine.modules.relink(name, arity);
+    return procedure;
+  }
+
+  undefine(name: Atom, arity: number): void {
+    this.procedures.delete(name, arity);
+    this.machine.modules.relink(name, arity);
+  }
+
+  /** What this module defines itself. */
+  own(name: Atom, arity: number): Definition | undefined {
+    return this.procedures.get(name, arity) ?? this.#builtin(name, arity);
+  }
+
+  /** What other modules may import from this one. */
+  exported(name: Atom, arity: number, asking: readonly Module[] = []): Definition | undefined {
+    if (asking.includes(this)) return undefined;
+    const from = this.exports.get(name, arity);
+    if (from === this) return this.own(name, arity);
+    if (from !== undefined) return from.exported(name, arity, [...asking, this]);
+    if (this.#builtin(name, arity) !== undefined) return this.own(name, arity);
+    if (this.reexports.length === 0) return undefined;
+    return firstExport(this.reexports, name, arity, [...asking, this]);
+  }
+
+  /** What a call in this module means. */
+  visible(name: Atom, arity: number): Definition | undefined {
+    const near = this.own(name, arity) ?? this.namedImports.get(name, arity)?.exported(name, arity);
+    if (near !== undefined) return near;
+    const { kernel, fallbacks } = this.machine.modules;
+    const system = kernel.exported(name, arity);
+    // A solver's own `>` or `is` must be asked for by name.
+    if (system !== undefined && !(system instanceof Procedure) && system.simple) return system;
+    return firstExport(this.imports, name, arity) ?? system ?? firstExport(fallbacks, name, arity);
+  }
+
+  /** Lets links look again for their definitions: the given one, or all. */
+  relink(name?: Atom, arity = 0): void {
+    const links = name === undefined
+      ? Array.from(this.#links.entries(), ([, , link]) => link)
+      : [this.#links.get(name, arity)];
+    for (const link of links) link?.refresh();
+  }
+
+  #builtin(name: Atom, arity: number): Builtin | undefined {
+    if (this.builtins.length === 0) return undefined;
+    const key = `${name.text}/${arity}`;
+    return this.builtins.find((table) => Object.hasOwn(table, key))?.[key];
+  }
+}
+
+function firstExport(
+  modules: readonly Module[],
+  name: Atom,
+  arity: number,
+  asking?: readonly Module[],
+): Definition | undefined {
+  for (const module of modules) {
+    const found = module.exported(name, arity, asking);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** The modules of one engine. */
+export class Modules {
+  /** Holds the built-ins that every module sees. */
+  readonly kernel: Module;
+  /** Where goals run unless the user says otherwise. */
+  readonly user: Module;
+  /** Libraries whose exports are visible wherever nothing else has the name. */
+  readonly fallbacks: Module[] = [];
+
+  readonly #machine: Machine;
+  readonly #byName = new Map<Atom, Module>();
+
+  constructor(machine: Machine) {
+    this.#machine = machine;
+    this.kernel = this.ensure(atom("sepia_kernel"));
+    this.user = this.ensure(atom("eclipse"));
+  }
+
+  find(name: Atom): Module | undefined {
+    return this.#byName.get(name);
+  }
+
+  ensure(name: Atom): Module {
+    let module = this.#byName.get(name);
+    if (module === undefined) this.#byName.set(name, module = new Module(this.#machine, name));
+    return module;
+  }
+
+  remove(name: Atom): void {
+    this.#byName.delete(name);
+  }
+
+  all(): IterableIterator<Module> {
+    return this.#byName.values();
+  }
+
+  /**
+   * Must follow any change to imports, exports, fallbacks or built-in tables. Give the predicate if
+   * only one is affected.
+   */
+  relink(name?: Atom, arity?: number): void {
+    for (const module of this.all()) module.relink(name, arity);
+  }
+}

@@ -1,0 +1,96 @@
+/** The built-ins that the compiler writes out in line, as the interpreter calls them. */
+
+import { instantiationFault } from "../terms/errors.ts";
+import { identical } from "../terms/order.ts";
+import {
+  Atom,
+  atom,
+  deref,
+  Float,
+  isAtomic,
+  isCallable,
+  isCompound,
+  isInteger,
+  isNumeric,
+  match,
+  type Numeric,
+  Rational,
+  Str,
+  struct,
+  type Term,
+  Var,
+} from "../terms/term.ts";
+import { compareNumbers } from "./arithmetic/compare.ts";
+import { evaluate, liftCalls, NEEDS_PREDICATE } from "./arithmetic/evaluate.ts";
+import { subscript } from "./arithmetic/subscript.ts";
+import { type Builtin, type Builtins, det, Detour, simple } from "./builtin.ts";
+import type { Machine } from "./machine.ts";
+import { conjunction } from "./translate.ts";
+
+export const SUBSCRIPT: Atom = atom("subscript");
+
+/**
+ * Evaluates an expression. If it uses predicates as functions, it calls them and then the goal
+ * that `retry` makes from what is left of the expression.
+ */
+function valueOf(m: Machine, expression: Term, retry: (rest: Term) => Term): Numeric {
+  try {
+    return evaluate(m, expression);
+  } catch (thrown) {
+    if (thrown !== NEEDS_PREDICATE) throw thrown;
+    const { goals, expression: rest } = liftCalls(expression, m);
+    throw new Detour((k, module) => m.call(conjunction([...goals, retry(rest)]), module, k));
+  }
+}
+
+function is(m: Machine, result: Term, expression: Term): boolean {
+  if (expression instanceof Var) throw instantiationFault();
+  const element = match(expression, SUBSCRIPT, 2);
+  if (element !== undefined) return m.unify(result, subscript(m, element[0], element[1]));
+  // A predicate's result is taken as it is, even if it is no number.
+  const retry = (rest: Term): Term => struct(deref(rest) instanceof Var ? "=" : "is", result, rest);
+  return m.unify(result, valueOf(m, expression, retry));
+}
+
+function comparison(name: string, holds: (order: number) => boolean): Builtins {
+  const compare = det((m, left, right) => {
+    const a = valueOf(m, left, (rest) => struct(name, rest, right));
+    const b = valueOf(m, right, (rest) => struct(name, a, rest));
+    return holds(compareNumbers(a, b));
+  });
+  return { [`${name}/2`]: simple(compare) };
+}
+
+function typeTest(test: (term: Term) => boolean): Builtin {
+  return simple(det((_, term) => test(term)));
+}
+
+export const PRIMITIVES: Builtins = {
+  "true/0": det(() => true),
+  "fail/0": simple(det(() => false)),
+  "false/0": simple(det(() => false)),
+  "=/2": simple(det((m, a, b) => m.unify(a, b))),
+  "==/2": simple(det((_, a, b) => identical(a, b))),
+  "\\==/2": simple(det((_, a, b) => !identical(a, b))),
+  "is/2": simple(det(is)),
+  ...comparison("<", (order) => order < 0),
+  ...comparison(">", (order) => order > 0),
+  ...comparison("=<", (order) => order <= 0),
+  ...comparison(">=", (order) => order >= 0),
+  ...comparison("=:=", (order) => order === 0),
+  ...comparison("=\\=", (order) => order !== 0),
+  "var/1": typeTest((term) => term instanceof Var),
+  "nonvar/1": typeTest((term) => !(term instanceof Var)),
+  "free/1": typeTest((term) => term instanceof Var && term.id > 0),
+  "meta/1": typeTest((term) => term instanceof Var && term.id < 0),
+  "atom/1": typeTest((term) => term instanceof Atom),
+  "string/1": typeTest((term) => term instanceof Str),
+  "integer/1": typeTest(isInteger),
+  "float/1": typeTest((term) => term instanceof Float),
+  "real/1": typeTest((term) => term instanceof Float),
+  "rational/1": typeTest((term) => term instanceof Rational),
+  "number/1": typeTest(isNumeric),
+  "atomic/1": typeTest(isAtomic),
+  "compound/1": typeTest(isCompound),
+  "callable/1": typeTest(isCallable),
+};

@@ -1,0 +1,99 @@
+import { deref, type Term } from "../terms/term.ts";
+import { type Continuation, continuation, FAILURE } from "./continuation.ts";
+import type { Machine } from "./machine.ts";
+import type { Module } from "./modules.ts";
+import { Timers } from "./timers.ts";
+import type { Choice } from "./trail.ts";
+
+/** Milliseconds that a goal runs before the event loop gets a turn. */
+const SLICE = 10;
+
+/** How the search for one solution ended. After anything but success the query is closed. */
+export type Outcome =
+  | { readonly kind: "success" | "failure" | "interrupted" | "out of memory" }
+  | { readonly kind: "exception"; readonly ball: Term }
+  | { readonly kind: "halt"; readonly status: number };
+
+/** A goal and its solutions. Close one query before going on with an older one. */
+export class Query {
+  readonly #m: Machine;
+  /** Undoing to here leaves nothing of the query but its side effects. */
+  readonly #base: Choice;
+  /** The newest choice point that is not the goal's own. */
+  readonly #floor: Choice;
+  #resume: Continuation;
+  #open = true;
+
+  constructor(m: Machine, goal: Term, module: Module) {
+    this.#m = m;
+    const ball = m.newVar();
+    this.#base = m.pushChoice(FAILURE);
+    m.pushChoice(continuation(() => m.stop({ kind: "failure" })));
+    const solved = m.exceptions.catching(
+      ball,
+      () => m.stop({ kind: "exception", ball: deref(ball) }),
+      continuation(() => m.stop({ kind: "success" })),
+    );
+    this.#floor = m.choice.previous;
+    const woken = continuation(() => m.scheduler.wake(solved));
+    this.#resume = continuation(() => m.call(goal, module, woken));
+  }
+
+  /** After a success: whether choice points are left, so that there may be more solutions. */
+  get hasAlternatives(): boolean {
+    return this.#open && this.#m.choice !== this.#floor;
+  }
+
+  /** Looks for the next solution. Its bindings hold until `next` or `close` is called. */
+  async next(signal?: AbortSignal): Promise<Outcome> {
+    if (!this.#open) return { kind: "failure" };
+    this.#m.next = this.#resume;
+    this.#resume = FAILURE;
+    const outcome = await this.#drive(signal);
+    if (outcome.kind !== "success") this.close();
+    return outcome;
+  }
+
+  /** Undoes the query's bindings and constraints. */
+  close(): void {
+    if (!this.#open) return;
+    this.#open = false;
+    const m = this.#m;
+    m.cutTo(this.#base);
+    m.backtrack();
+    m.releaseTrail();
+    m.next = FAILURE;
+    m.service(Timers).clear();
+  }
+
+  async #drive(signal: AbortSignal | undefined): Promise<Outcome> {
+    const m = this.#m;
+    while (!signal?.aborted) {
+      const stop = m.run(SLICE);
+      if (stop.kind === "waiting") {
+        m.next = await unlessAborted(stop.promise, signal);
+      } else if (stop.kind === "paused") {
+        if (m.host.memoryUsed() > m.maxMemory) return { kind: "out of memory" };
+        await m.host.pause();
+        const job = m.service(Timers).takeDue();
+        const k = m.next;
+        if (job !== undefined) m.next = continuation(() => job(k));
+      } else {
+        return stop;
+      }
+    }
+    return { kind: "interrupted" };
+  }
+}
+
+function unlessAborted(
+  promise: Promise<Continuation>,
+  signal?: AbortSignal,
+): Promise<Continuation> {
+  if (signal === undefined) return promise;
+  return new Promise((resolve) => {
+    const giveUp = (): void => resolve(FAILURE);
+    signal.addEventListener("abort", giveUp, { once: true });
+    promise.then(resolve).finally(() => signal.removeEventListener("abort", giveUp));
+  });
+}

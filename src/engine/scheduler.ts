@@ -1,0 +1,142 @@
+import { argsOf, type Callable, Cons, nameOf, NIL, type Term } from "../terms/term.ts";
+import { listOf } from "../terms/lists.ts";
+import { type Continuation, continuation, type Step } from "./continuation.ts";
+import type { Machine } from "./machine.ts";
+import type { Module } from "./modules.ts";
+import { Procedure } from "./procedure.ts";
+import { Reversible } from "./reversible.ts";
+import { addSuspension, liveSuspensions, Suspension, SuspensionState } from "./suspension.ts";
+
+/** The priority of a suspension that is given none, and the one at which woken goals run. */
+export const DEFAULT_PRIORITY = 2;
+/** The least urgent priority, at which a query runs. */
+export const PROGRAM_PRIORITY = 12;
+
+/**
+ * The scheduled goals of one priority, first in first out, and then those of later priorities. It
+ * never changes, so that saving it for backtracking is saving one pointer.
+ */
+interface Queue {
+  readonly priority: number;
+  /** Oldest first, and never empty. */
+  readonly front: Cons;
+  /** Newest first. */
+  readonly back: Term;
+  readonly later: Queue | undefined;
+}
+
+function enqueue(queue: Queue | undefined, suspension: Suspension): Queue {
+  if (queue === undefined || suspension.priority < queue.priority) {
+    const front = new Cons(suspension, NIL);
+    return { priority: suspension.priority, front, back: NIL, later: queue };
+  }
+  const { priority, front, back, later } = queue;
+  return priority === suspension.priority
+    ? { priority, front, back: new Cons(suspension, back), later }
+    : { priority, front, back, later: enqueue(later, suspension) };
+}
+
+function dequeue({ priority, front, back, later }: Queue): Queue | undefined {
+  if (front.tail instanceof Cons) return { priority, front: front.tail, back, later };
+  let reversed: Term = NIL;
+  for (let cell = back; cell instanceof Cons; cell = cell.tail) {
+    reversed = new Cons(cell.head, reversed);
+  }
+  return reversed instanceof Cons ? { priority, front: reversed, back: NIL, later } : later;
+}
+
+/** Keeps the delayed goals, and runs the woken ones in order of priority. */
+export class Scheduler {
+  /** Only goals more urgent than this interrupt the running one. */
+  readonly priority: Reversible<number> = new Reversible(PROGRAM_PRIORITY);
+
+  readonly #m: Machine;
+  readonly #queue = new Reversible<Queue | undefined>(undefined);
+  readonly #all = new Reversible<Term>(NIL);
+  #untilSweep = 0;
+
+  constructor(m: Machine) {
+    this.#m = m;
+  }
+
+  /** A sleeping suspension that is in no list yet. Priority 0 means the predicate's own. */
+  suspend(goal: Callable, priority: number, module: Module): Suspension {
+    const link = module.link(nameOf(goal), argsOf(goal).length);
+    const procedure = link.definition instanceof Procedure ? link.definition : undefined;
+    const suspension = new Suspension(
+      this.#m.nextId(),
+      goal,
+      link,
+      priority || (procedure?.priority ?? DEFAULT_PRIORITY),
+      procedure?.runPriority ?? DEFAULT_PRIORITY,
+      procedure?.demon ?? false,
+    );
+    if (--this.#untilSweep < 0) this.#sweep();
+    this.#all.set(this.#m, addSuspension(suspension, this.#all.value));
+    return suspension;
+  }
+
+  /** Drops dead suspensions from the list of all, seldom enough to cost a constant for each. */
+  #sweep(): void {
+    const live = this.delayed();
+    this.#all.set(this.#m, listOf(live.reverse()));
+    this.#untilSweep = 1024 + live.length;
+  }
+
+  /** Every live suspension, oldest first. */
+  delayed(): Suspension[] {
+    return liveSuspensions(this.#all.value);
+  }
+
+  kill(suspension: Suspension): void {
+    if (suspension.alive) suspension.state.set(this.#m, SuspensionState.Dead);
+  }
+
+  /** Queues a sleeping goal. It runs after the next `requestWake` or binding of an attributed variable. */
+  schedule(suspension: Suspension): void {
+    if (suspension.state.value !== SuspensionState.Sleeping) return;
+    suspension.state.set(this.#m, SuspensionState.Scheduled);
+    this.#queue.set(this.#m, enqueue(this.#queue.value, suspension));
+  }
+
+  /** Schedules a suspension list, and returns what stays in it: the live demons. */
+  scheduleList(list: Term): Term {
+    let staying: Term = NIL;
+    for (const suspension of liveSuspensions(list)) {
+      this.schedule(suspension);
+      if (suspension.demon) staying = new Cons(suspension, staying);
+    }
+    return staying;
+  }
+
+  /** Whether a scheduled goal is urgent enough to interrupt the running one. */
+  get hasUrgent(): boolean {
+    const queue = this.#queue.value;
+    return queue !== undefined && queue.priority < this.priority.value;
+  }
+
+  /** `wake/0`: has the urgent goals run before the next call. */
+  requestWake(): void {
+    if (this.hasUrgent) this.#m.woken = true;
+  }
+
+  /** Runs the urgent goals, and those that they wake in turn, and goes on with `k`. */
+  wake(k: Continuation): Step {
+    if (!this.hasUrgent) return k;
+    const m = this.#m;
+    const outer = this.priority.value;
+    const next: Continuation = continuation(() => {
+      for (let queue; (queue = this.#queue.value) !== undefined && queue.priority < outer;) {
+        const suspension = queue.front.head as Suspension;
+        this.#queue.set(m, dequeue(queue));
+        if (suspension.state.value !== SuspensionState.Scheduled) continue;
+        suspension.state.set(m, suspension.demon ? SuspensionState.Sleeping : SuspensionState.Dead);
+        this.priority.set(m, Math.min(suspension.priority, suspension.runPriority));
+        return m.call(suspension.goal, suspension.link.module, next);
+      }
+      this.priority.set(m, outer);
+      return k;
+    });
+    return next;
+  }
+}

@@ -1,0 +1,61 @@
+import { listOf } from "../terms/lists.ts";
+import { type Callable, Cons, deref, Handle, type Term } from "../terms/term.ts";
+import type { Link } from "./link.ts";
+import { Reversible } from "./reversible.ts";
+
+/** The values are those that `get_suspension_data/3` reports. */
+export const SuspensionState = { Sleeping: 0, Scheduled: 1, Dead: 2 } as const;
+export type SuspensionState = typeof SuspensionState[keyof typeof SuspensionState];
+
+/** A delayed goal. Make one with `Scheduler.suspend`. */
+export class Suspension extends Handle {
+  readonly state: Reversible<SuspensionState>;
+
+  constructor(
+    id: number,
+    readonly goal: Callable,
+    /** The goal's predicate, and with it the goal's module. */
+    readonly link: Link,
+    /** 1 is the most urgent. Change it through `Machine.assign`. */
+    public priority: number,
+    readonly runPriority: number,
+    /** Whether it sleeps again after it is woken, until it is killed. */
+    readonly demon: boolean,
+  ) {
+    super(id);
+    this.state = new Reversible<SuspensionState>(SuspensionState.Sleeping, id);
+  }
+
+  get kind(): string {
+    return "suspension";
+  }
+
+  get alive(): boolean {
+    return this.state.value !== SuspensionState.Dead;
+  }
+}
+
+// A suspension list is a Prolog list of suspensions, newest first. It may hold dead ones.
+
+/** The live members of a suspension list, oldest first. */
+export function liveSuspensions(list: Term): Suspension[] {
+  const live: Suspension[] = [];
+  for (let cell = deref(list); cell instanceof Cons; cell = deref(cell.tail)) {
+    const member = deref(cell.head);
+    if (member instanceof Suspension && member.alive) live.push(member);
+  }
+  return live.reverse();
+}
+
+/** Adds to a list. Dead ones at its front go, so a goal that suspends again leaves no trail. */
+export function addSuspension(suspension: Suspension, list: Term): Term {
+  let rest = deref(list);
+  while (rest instanceof Cons && rest.head instanceof Suspension && !rest.head.alive) {
+    rest = deref(rest.tail);
+  }
+  return rest instanceof Cons && rest.head === suspension ? rest : new Cons(suspension, rest);
+}
+
+export function appendSuspensions(newer: Term, older: Term): Term {
+  return listOf(liveSuspensions(newer).reverse(), older);
+}

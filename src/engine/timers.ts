@@ -1,0 +1,30 @@
+import type { Job } from "./continuation.ts";
+
+interface Timer {
+  readonly due: number;
+  readonly job: Job;
+}
+
+/** Jobs that interrupt the running goal after a time. A service of the machine. */
+export class Timers {
+  readonly #timers = new Set<Timer>();
+
+  /** Runs `job` between two goals once the time has passed. Returns a way to cancel it. */
+  after(milliseconds: number, job: Job): () => void {
+    const timer = { due: performance.now() + milliseconds, job };
+    this.#timers.add(timer);
+    return () => void this.#timers.delete(timer);
+  }
+
+  /** Removes and returns a job whose time has come. */
+  takeDue(): Job | undefined {
+    for (const timer of this.#timers) {
+      if (timer.due <= performance.now() && this.#timers.delete(timer)) return timer.job;
+    }
+    return undefined;
+  }
+
+  clear(): void {
+    this.#timers.clear();
+  }
+}

@@ -1,0 +1,72 @@
+import type { Var } from "../terms/term.ts";
+import type { Continuation } from "./continuation.ts";
+
+/** A change, other than a binding, that backtracking reverses. */
+export interface Undo {
+  /**
+   * The clock when the thing changed was made or last saved. A choice point older than this has no
+   * need of the entry, which may then be dropped without being run. With 0 it is always kept.
+   */
+  readonly id: number;
+  undo(): void;
+}
+
+export type TrailEntry = Var | Undo;
+
+/** A place to backtrack to. */
+export interface Choice {
+  readonly previous: Choice;
+  alternative: Continuation;
+  /** The height of the trail when the choice was made. */
+  trailTop: number;
+  /** The clock when the choice was made: whatever is older must be trailed when it changes. */
+  readonly boundary: number;
+}
+
+/** The old value of a property or array element. */
+export class Assignment<T extends object> implements Undo {
+  readonly #old: T[keyof T];
+
+  constructor(readonly id: number, readonly target: T, readonly key: keyof T) {
+    this.#old = target[key];
+  }
+
+  undo(): void {
+    this.target[this.key] = this.#old;
+  }
+}
+
+/**
+ * Drops the entries that cuts have made useless, so that a deterministic loop runs in constant
+ * memory. Returns the new height of the trail.
+ */
+export function compactTrail(trail: TrailEntry[], top: number, newest: Choice): number {
+  const choices = [newest];
+  for (let choice = newest; choice.previous !== choice; choice = choice.previous) {
+    choices.push(choice.previous);
+  }
+  let kept = 0;
+  let read = 0;
+  for (let i = choices.length - 1; i >= 0; i--) {
+    const { boundary } = choices[i];
+    const end = i === 0 ? top : choices[i - 1].trailTop;
+    let assigned: Map<object, Set<PropertyKey>> | undefined;
+    choices[i].trailTop = kept;
+    for (; read < end; read++) {
+      const entry = trail[read];
+      if (Math.abs(entry.id) >= boundary) continue;
+      if (entry instanceof Assignment && !isFirst(entry, assigned ??= new Map())) continue;
+      trail[kept++] = entry;
+    }
+  }
+  trail.length = kept;
+  return kept;
+}
+
+/** Of several assignments to one place between two choice points, only the first counts. */
+function isFirst(entry: Assignment<object>, assigned: Map<object, Set<PropertyKey>>): boolean {
+  const keys = assigned.get(entry.target) ?? new Set();
+  if (keys.has(entry.key)) return false;
+  assigned.set(entry.target, keys.add(entry.key));
+  return true;
+}
