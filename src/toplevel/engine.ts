@@ -1,0 +1,9 @@
+import { BUILTINS } from "../builtins/mod.ts";
+import { Machine, type MachineOptions } from "../engine/machine.ts";
+
+export type EngineOptions = Omit<MachineOptions, "builtins">;
+
+/** A machine that knows every built-in and library. */
+export function createEngine(options: EngineOptions): Machine {
+  return new Machine({ ...options, builtins: BUILTINS });
+}
