@@ -1,0 +1,191 @@
+/** Predicates that gather the solutions of a goal. */
+
+import { evaluate } from "../engine/arithmetic/evaluate.ts";
+import { compareNumbers } from "../engine/arithmetic/compare.ts";
+import { type Builtin, type Builtins, control } from "../engine/builtin.ts";
+import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import type { Machine } from "../engine/machine.ts";
+import type { Module } from "../engine/modules.ts";
+import { Snapshot } from "../engine/snapshot.ts";
+import { renameVariables } from "../terms/copy.ts";
+import { rejectCycles } from "../terms/cycles.ts";
+import { rangeError } from "../terms/errors.ts";
+import { expectCallable } from "../terms/expect.ts";
+import { listOf } from "../terms/lists.ts";
+import { compareTerms, identical } from "../terms/order.ts";
+import {
+  argsOf,
+  arityOf,
+  Cons,
+  deref,
+  isCompound,
+  nameOf,
+  NIL,
+  struct,
+  type Term,
+  Var,
+} from "../terms/term.ts";
+import { termVariables } from "../terms/variables.ts";
+import { eachOf } from "./solutions.ts";
+
+/** Runs `goal` to exhaustion, and hands `then` a copy of `template` for each solution. */
+export function collectSolutions(
+  m: Machine,
+  template: Term,
+  goal: Term,
+  module: Module,
+  then: (solutions: Term[]) => Step,
+): Step {
+  const found: Snapshot[] = [];
+  m.pushChoice(continuation(() => then(found.map((snapshot) => snapshot.release(m)))));
+  const record = continuation(() => {
+    found.push(new Snapshot(m, template));
+    return null;
+  });
+  return m.call(goal, module, record);
+}
+
+const findall = control((m, k, module, template, goal, list, tail = NIL) =>
+  collectSolutions(m, template, goal, module, (all) => m.unify(list, listOf(all, tail)) ? k : null)
+);
+
+/** The variables of a goal that neither the template nor a quantifier inside the goal binds. */
+function freeVariables(template: Term, goal: Term): Var[] {
+  rejectCycles(goal);
+  const free = new Set<Var>();
+  const scopes = [{ body: goal, bound: new Set(termVariables(template)) }];
+  for (const { body, bound } of scopes) {
+    const quantify = (variables: Term, body: Term): number =>
+      scopes.push({ body, bound: new Set([...bound, ...termVariables(variables)]) });
+    for (const waiting = [body]; waiting.length > 0;) {
+      const term = deref(waiting.pop()!);
+      if (term instanceof Var && !bound.has(term)) free.add(term);
+      if (!isCompound(term)) continue;
+      const args = argsOf(term);
+      switch (term instanceof Cons ? "" : `${term.name.text}/${args.length}`) {
+        case "^/2":
+          quantify(args[0], args[1]);
+          break;
+        case "bagof/3":
+        case "setof/3":
+        case "coverof/3":
+          quantify(args[0], new Cons(args[1], args[2]));
+          break;
+        case "\\+/1":
+        case "not/1":
+          break;
+        default:
+          for (let i = args.length - 1; i >= 0; i--) waiting.push(args[i]);
+      }
+    }
+  }
+  return [...free];
+}
+
+/** A term that compares equal for all variants of `term`. */
+function variantKey(term: Term): Term {
+  let count = 0;
+  return renameVariables(term, () => new Var(++count));
+}
+
+/** Sorts pairs `[Witness|Solution]` into runs whose witnesses are variants. */
+function groupByWitness(pairs: readonly Cons[]): Cons[][] {
+  const keyed = pairs.map((pair) => ({ key: variantKey(pair.head), pair }));
+  keyed.sort((a, b) => compareTerms(a.key, b.key));
+  const groups: Cons[][] = [];
+  keyed.forEach(({ key, pair }, i) => {
+    if (i > 0 && compareTerms(keyed[i - 1].key, key) === 0) groups.at(-1)!.push(pair);
+    else groups.push([pair]);
+  });
+  return groups;
+}
+
+/** `bagof/3`, with `arrange` to put each bag in its final form. */
+function grouping(arrange: (bag: Term[], m: Machine) => Term[]): Builtin {
+  return control((m, k, module, template, goal, list) => {
+    const answer = (bag: Term[]): boolean => m.unify(list, listOf(arrange(bag, m)));
+    const witness = listOf(freeVariables(template, goal));
+    if (witness === NIL) {
+      const finish = (bag: Term[]): Step => bag.length > 0 && answer(bag) ? k : null;
+      return collectSolutions(m, template, goal, module, finish);
+    }
+    const accept = (group: Cons[]): boolean =>
+      group.every((pair) => m.unify(witness, pair.head)) && answer(group.map((pair) => pair.tail));
+    const finish = (pairs: Term[]): Step => eachOf(m, groupByWitness(pairs as Cons[]), accept, k);
+    return collectSolutions(m, new Cons(witness, template), goal, module, finish);
+  });
+}
+
+function sortedSet(bag: Term[]): Term[] {
+  return bag.sort(compareTerms).filter((item, i) => i === 0 || !identical(bag[i - 1], item));
+}
+
+function isInstance(m: Machine, specific: Term, general: Term): boolean {
+  const before = variantKey(specific);
+  const mark = m.beginTrial();
+  const holds = m.unify(renameVariables(general, () => m.newVar()), specific) &&
+    compareTerms(before, variantKey(specific)) === 0;
+  m.undoTrial(mark);
+  return holds;
+}
+
+function mostGeneral(bag: Term[], m: Machine): Term[] {
+  let kept: Term[] = [];
+  for (const item of bag) {
+    if (kept.some((general) => isInstance(m, item, general))) continue;
+    kept = [...kept.filter((specific) => !isInstance(m, specific, item)), item];
+  }
+  return kept;
+}
+
+/** Gives the result of `aggregate_all/3` from the instances of the specification, if there is one. */
+type Aggregate = (m: Machine, instances: Term[][]) => Term | undefined;
+
+const firsts = (instances: Term[][]): Term[] => instances.map(([first]) => first);
+
+/** The first best instance, as `[Value]` or `[Value, Witness]`. */
+function extreme(name: "min" | "max"): Aggregate {
+  const sign = name === "max" ? 1 : -1;
+  return (m, instances) => {
+    if (instances.length === 0) return undefined;
+    const values = firsts(instances).map((expression) => evaluate(m, expression));
+    const best = values.reduce(
+      (best: number, value, i) => sign * compareNumbers(value, values[best]) > 0 ? i : best,
+      0,
+    );
+    const [, witness] = instances[best];
+    return witness === undefined ? values[best] : struct(name, values[best], witness);
+  };
+}
+
+const AGGREGATES: Readonly<Record<string, Aggregate>> = {
+  "count/0": (_, instances) => instances.length,
+  "sum/1": (m, instances) => evaluate(m, struct("sum", listOf(firsts(instances)))),
+  "bag/1": (_, instances) => listOf(firsts(instances)),
+  "set/1": (_, instances) => listOf(sortedSet(firsts(instances))),
+  "max/1": extreme("max"),
+  "max/2": extreme("max"),
+  "min/1": extreme("min"),
+  "min/2": extreme("min"),
+};
+
+function aggregateAll(m: Machine, k: Continuation, module: Module, ...args: Term[]): Step {
+  const [specification, goal, result] = args;
+  const aggregate = AGGREGATES[`${nameOf(expectCallable(args[0])).text}/${arityOf(args[0])}`];
+  if (aggregate === undefined) throw rangeError("count, sum, bag, set, max or min is expected");
+  const finish = (solutions: Term[]): Step =>
+    m.guarded(struct("aggregate_all", ...args), module, k, () => {
+      const value = aggregate(m, solutions.map((it) => argsOf(expectCallable(it)).slice()));
+      return value !== undefined && m.unify(result, value) ? k : null;
+    });
+  return collectSolutions(m, specification, goal, module, finish);
+}
+
+export const ALL_SOLUTIONS_BUILTINS: Builtins = {
+  "findall/3": findall,
+  "findall/4": findall,
+  "bagof/3": grouping((bag) => bag),
+  "setof/3": grouping(sortedSet),
+  "coverof/3": grouping(mostGeneral),
+  "aggregate_all/3": control(aggregateAll),
+};

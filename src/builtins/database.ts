@@ -1,0 +1,92 @@
+/** The dynamic database: adding, finding and removing clauses while a program runs. */
+
+import { type Builtin, type Builtins, control, tool } from "../engine/builtin.ts";
+import { Clause, type ClauseParts, splitClause } from "../engine/clause.ts";
+import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import { enterClause } from "../engine/interpreter.ts";
+import type { Machine } from "../engine/machine.ts";
+import type { Module } from "../engine/modules.ts";
+import { Procedure } from "../engine/procedure.ts";
+import { type Environment, unifyTemplate } from "../engine/template.ts";
+import { isControl } from "../engine/translate.ts";
+import { PrologError } from "../terms/errors.ts";
+import { expectCallable } from "../terms/expect.ts";
+import { argsOf, type Atom, nameOf, struct, type Term } from "../terms/term.ts";
+
+const NOT_DYNAMIC = 63;
+const UNDEFINED_DYNAMIC = 70;
+
+/** The dynamic procedure that a module sees by this name, or `undefined` if it sees nothing. */
+export function findDynamic(module: Module, name: Atom, arity: number): Procedure | undefined {
+  const { definition } = module.link(name, arity);
+  if (definition instanceof Procedure && definition.dynamic) return definition;
+  if (definition !== undefined || isControl(name, arity)) throw new PrologError(NOT_DYNAMIC);
+  return undefined;
+}
+
+function expectDynamic(module: Module, name: Atom, arity: number): Procedure {
+  const procedure = findDynamic(module, name, arity);
+  if (procedure === undefined) throw new PrologError(UNDEFINED_DYNAMIC);
+  return procedure;
+}
+
+function asserting(position: "first" | "last"): Builtin {
+  return tool((_, module, term) => {
+    const parts = splitClause(term);
+    const { name, head: { length: arity } } = parts;
+    const procedure = findDynamic(module, name, arity) ?? module.define(name, arity);
+    procedure.dynamic = true;
+    procedure.add(new Clause(parts, procedure.module), position);
+    return true;
+  });
+}
+
+/** Succeeds for each clause that unifies with `parts`, and removes it if asked to. */
+function eachClause(
+  m: Machine,
+  module: Module,
+  { name, head, body }: ClauseParts,
+  remove: boolean,
+  k: Continuation,
+): Step {
+  const { clauses } = expectDynamic(module, name, head.length);
+  const cursor = clauses.candidates(head);
+  const attempt = (): Step => {
+    const clause = cursor.next();
+    if (clause === undefined) return null;
+    if (cursor.hasMore) m.pushChoice(continuation(attempt));
+    const env: Environment = new Array(clause.variableCount);
+    if (!enterClause(m, clause, head, env) || !unifyTemplate(m, clause.body, body, env)) {
+      return null;
+    }
+    if (remove) clauses.remove(clause);
+    return k;
+  };
+  return attempt();
+}
+
+const retractAll = tool((m, module, term) => {
+  const head = expectCallable(term);
+  const args = argsOf(head);
+  const { clauses } = expectDynamic(module, nameOf(head), args.length);
+  const cursor = clauses.candidates(args);
+  for (let clause; (clause = cursor.next()) !== undefined;) {
+    const mark = m.beginTrial();
+    if (enterClause(m, clause, args, new Array(clause.variableCount))) clauses.remove(clause);
+    m.undoTrial(mark);
+  }
+  return true;
+});
+
+export const DATABASE_BUILTINS: Builtins = {
+  "assert/1": asserting("last"),
+  "assertz/1": asserting("last"),
+  "asserta/1": asserting("first"),
+  "clause/1": control((m, k, module, term) => eachClause(m, module, splitClause(term), false, k)),
+  "clause/2": control((m, k, module, head, body) =>
+    eachClause(m, module, splitClause(struct(":-", head, body)), false, k)
+  ),
+  "retract/1": control((m, k, module, term) => eachClause(m, module, splitClause(term), true, k)),
+  "retractall/1": retractAll,
+  "retract_all/1": retractAll,
+};

@@ -1,0 +1,144 @@
+/** Making suspensions, and attaching them to the conditions that wake them. */
+
+import { attributed, AttVar, SUSPEND } from "../../engine/attributes.ts";
+import { type Builtins, det, tool } from "../../engine/builtin.ts";
+import type { Machine } from "../../engine/machine.ts";
+import type { Module } from "../../engine/modules.ts";
+import { addSuspension, type Suspension } from "../../engine/suspension.ts";
+import { PrologError, rangeError } from "../../terms/errors.ts";
+import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
+import { listItems } from "../../terms/lists.ts";
+import { Atom, atom, Cons, deref, match, NIL, type Term, Var } from "../../terms/term.ts";
+import { findVariable } from "../../terms/variables.ts";
+import { expectModule, expectPriority, expectSuspension } from "./expect.ts";
+import { Triggers } from "./triggers.ts";
+
+const ARROW = atom("->");
+const COLON = atom(":");
+const TRIGGER = atom("trigger");
+const INST = atom("inst");
+const CONSTRAINED = atom("constrained");
+export const BOUND: Atom = atom("bound");
+
+const MISSING_ATTRIBUTE = 271;
+
+/** A suspension list's name, or its position in an attribute. */
+type ListName = Atom | number;
+
+/** Adds to a list of the `suspend` attribute, which every variable has. False if it is none. */
+function attachToBasicList(
+  m: Machine,
+  variable: Var,
+  list: ListName,
+  suspension: Suspension,
+): boolean {
+  let field: "inst" | "constrained" | "bound";
+  if (list === INST || list === 1) field = "inst";
+  else if (list === CONSTRAINED || list === 2) field = "constrained";
+  else if (list === BOUND || list === 3) field = "bound";
+  else return false;
+  const owner = attributed(m, variable);
+  m.assign(owner, field, addSuspension(suspension, owner[field]), owner.birth);
+  return true;
+}
+
+/** Without the name of an attribute, the list is looked for in all that the variable has. */
+function attachToVariable(
+  m: Machine,
+  variable: Var,
+  attribute: Atom | undefined,
+  list: ListName,
+  suspension: Suspension,
+): void {
+  const basic = attribute === undefined || attribute === SUSPEND;
+  if (basic && attachToBasicList(m, variable, list, suspension)) return;
+  let asked = attribute === SUSPEND;
+  if (variable instanceof AttVar) {
+    for (const candidate of variable.attributes) {
+      if (attribute !== undefined && candidate.name !== attribute) continue;
+      if (candidate.attach(m, list, suspension)) return;
+      asked = true;
+    }
+  }
+  const name = list instanceof Atom ? list.text : list;
+  const detail = `the variable has no suspension list ${
+    attribute ? `${attribute.text}:` : ""
+  }${name}`;
+  throw asked ? rangeError(detail) : new PrologError(MISSING_ATTRIBUTE, detail);
+}
+
+/** Adds a suspension to one list of every variable in a term. */
+export function attach(
+  m: Machine,
+  variables: Term,
+  attribute: Atom | undefined,
+  list: ListName,
+  suspension: Suspension,
+): void {
+  const term = deref(variables);
+  if (term instanceof Var) return attachToVariable(m, term, attribute, list, suspension);
+  findVariable(term, (variable) => {
+    attachToVariable(m, variable, attribute, list, suspension);
+    return false;
+  });
+}
+
+function oneOrMany(term: Term): Term[] {
+  return term instanceof Cons || term === NIL ? listItems(term) : [term];
+}
+
+/** `lists` is `Name`, `Attribute:Name`, `Attribute:Position`, `Attribute:List` or a list of those. */
+function attachToLists(m: Machine, variables: Term, lists: Term, suspension: Suspension): void {
+  for (const item of oneOrMany(lists)) {
+    const qualified = match(item, COLON, 2);
+    const attribute = qualified && expectAtom(qualified[0]);
+    for (const list of qualified ? oneOrMany(deref(qualified[1])) : [item]) {
+      if (!(list instanceof Atom || (qualified && typeof list === "number"))) {
+        throw rangeError("the name of a suspension list is expected after ->");
+      }
+      attach(m, variables, attribute, list, suspension);
+    }
+  }
+}
+
+function attachToCondition(m: Machine, condition: Term, suspension: Suspension): void {
+  const waiting = match(condition, ARROW, 2);
+  if (waiting !== undefined) return attachToLists(m, waiting[0], deref(waiting[1]), suspension);
+  const trigger = match(condition, TRIGGER, 1);
+  if (trigger === undefined) throw rangeError("a condition is Variables->List or trigger(Name)");
+  m.service(Triggers).attach(expectAtom(trigger[0]), suspension);
+}
+
+function makeSuspension(m: Machine, goal: Term, priority: Term, module: Module): Suspension {
+  return m.scheduler.suspend(expectCallable(goal), expectPriority(priority, 0), module);
+}
+
+const suspend = tool((m, module, goal, priority, conditions, result) => {
+  const suspension = makeSuspension(m, goal, priority, module);
+  // The result comes first, or a demon that is given its own suspension would wait for it.
+  if (result !== undefined && !m.unify(result, suspension)) return false;
+  for (const condition of oneOrMany(conditions)) attachToCondition(m, condition, suspension);
+  return true;
+});
+
+const insertSuspension = tool((m, module, variables, suspension, position, name = module.name) => {
+  attach(m, variables, expectAtom(name), expectInt(position), expectSuspension(suspension));
+  return true;
+});
+
+export const SUSPEND_BUILTINS: Builtins = {
+  "suspend/3": suspend,
+  "suspend/4": suspend,
+  "make_suspension/3": tool((m, module, goal, priority, result) =>
+    m.unify(result, makeSuspension(m, goal, priority, module))
+  ),
+  "make_suspension/4": det((m, goal, priority, result, module) =>
+    m.unify(result, makeSuspension(m, goal, priority, expectModule(m, module)))
+  ),
+  "insert_suspension/3": insertSuspension,
+  "insert_suspension/4": insertSuspension,
+  "delay/2": tool((m, module, variables, goal) => {
+    attach(m, variables, SUSPEND, BOUND, makeSuspension(m, goal, 0, module));
+    return true;
+  }),
+};
