@@ -3,10 +3,12 @@ import { ALL_SOLUTIONS_BUILTINS } from "./all_solutions.ts";
 import { DATABASE_BUILTINS } from "./database.ts";
 import { SUSPENSION_BUILTINS } from "./suspensions/mod.ts";
 import { CONTROL_BUILTINS } from "./control.ts";
+import { IO_BUILTINS } from "./io/mod.ts";
 
 /** The families of built-ins that every module sees. */
 export const BUILTINS: readonly Builtins[] = [
   CONTROL_BUILTINS,
+  IO_BUILTINS,
   SUSPENSION_BUILTINS,
   DATABASE_BUILTINS,
   ALL_SOLUTIONS_BUILTINS,

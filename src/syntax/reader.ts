@@ -45,6 +45,11 @@ export class Reader {
     this.offset = offset;
   }
 
+  /** The line that `offset` is on. */
+  get line(): number {
+    return this.#source.lineAt(this.offset);
+  }
+
   /**
    * The next clause, or `undefined` at the end of the text. A faulty clause is skipped, and a
    * {@link SyntaxFault} is thrown for it.

@@ -1,0 +1,57 @@
+/** What `printf` and `format` have in common. */
+
+import { PrologError, rangeError } from "../../terms/errors.ts";
+import { expectInt, unexpected } from "../../terms/expect.ts";
+import { tryListItems } from "../../terms/lists.ts";
+import { isInteger, type Term } from "../../terms/term.ts";
+import { IoError } from "./errors.ts";
+
+/** The arguments of a format string, taken one by one. Anything but a list is one argument. */
+export class FormatArguments {
+  readonly #items: readonly Term[];
+  #taken = 0;
+
+  constructor(list: Term) {
+    this.#items = tryListItems(list) ?? [list];
+  }
+
+  next(): Term {
+    if (this.#taken < this.#items.length) return this.#items[this.#taken++];
+    throw new PrologError(IoError.BadArgumentList, "there are too few arguments");
+  }
+
+  integer(): number {
+    return expectInt(this.next());
+  }
+
+  bigInteger(): bigint {
+    const term = this.next();
+    if (!isInteger(term)) throw unexpected(term, "an integer");
+    return BigInt(term);
+  }
+
+  character(): string {
+    return characterOf(this.next());
+  }
+
+  finish(): void {
+    if (this.#taken === this.#items.length) return;
+    throw new PrologError(IoError.BadArgumentList, "there are too many arguments");
+  }
+}
+
+/** The character with a code. */
+export function characterOf(term: Term): string {
+  const code = expectInt(term);
+  if (code < 0 || code > 0x10ffff) throw rangeError("a character code is expected");
+  return String.fromCodePoint(code);
+}
+
+export function inRadix(value: bigint, radix: number): string {
+  if (radix < 2 || radix > 36) throw rangeError("a radix lies between 2 and 36");
+  return value.toString(radix);
+}
+
+export function badFormat(directive: string): PrologError {
+  return new PrologError(IoError.BadText, `there is no directive ${JSON.stringify(directive)}`);
+}

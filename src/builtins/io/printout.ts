@@ -1,0 +1,125 @@
+/**
+ * All output of terms goes through here. A built-in composes its text in a {@link Printout}, which
+ * is plain JavaScript. Some parts of the text, such as what `portray/1` makes of a term, need goals
+ * to run. Then the first composition only finds those parts, and a second one uses them.
+ */
+
+import { AttVar } from "../../engine/attributes.ts";
+import { Detour } from "../../engine/builtin.ts";
+import { continuation, type Step } from "../../engine/continuation.ts";
+import type { Module } from "../../engine/modules.ts";
+import type { WriteOptions } from "../../syntax/writer.ts";
+import { struct, type Term, type Var } from "../../terms/term.ts";
+import { needsPortraying, portray } from "./portray.ts";
+import type { Stream } from "./stream.ts";
+import type { WriteStyle } from "./write_style.ts";
+
+/** Runs goals to make a piece of text. */
+export type LatePart = (done: (text: string) => Step) => Step;
+
+export class Printout {
+  text = "";
+  wantsFlush = false;
+  /** The parts for which this composition has only left a gap. */
+  readonly missing: LatePart[] = [];
+  readonly #ready: Iterator<string> | undefined;
+
+  constructor(readonly module: Module, readonly stream: Stream, ready?: readonly string[]) {
+    this.#ready = ready?.values();
+  }
+
+  get lineEnd(): string {
+    return this.stream.setting("end_of_line") === "crlf" ? "\r\n" : "\n";
+  }
+
+  newline(): void {
+    this.text += this.lineEnd;
+    this.wantsFlush ||= this.stream.setting("flush") === "end_of_line";
+  }
+
+  term(term: Term, style: WriteStyle): void {
+    const { module } = this;
+    if (needsPortraying(module, style)) {
+      this.late((done) =>
+        portray(module, term, style, (shown, style) => done(termText(module, shown, style)))
+      );
+    } else this.text += termText(module, term, style);
+    if (style.newline) this.newline();
+    else if (style.fullStop) this.text += " ";
+    this.wantsFlush ||= style.flush === true;
+  }
+
+  late(part: LatePart): void {
+    if (this.#ready === undefined) this.missing.push(part);
+    else this.text += this.#ready.next().value ?? "";
+  }
+
+  deliver(): void {
+    this.stream.write(this.text);
+    if (this.wantsFlush) this.stream.flush();
+  }
+}
+
+/**
+ * Writes to a stream what `compose` puts together, even if it then throws, and succeeds if
+ * `finish` does. For a `tool` built-in: it may take a detour.
+ */
+export function printTo(
+  module: Module,
+  stream: Stream,
+  compose: (printout: Printout) => void,
+  finish: () => boolean = () => true,
+): boolean {
+  const draft = new Printout(module, stream);
+  try {
+    compose(draft);
+  } catch (thrown) {
+    draft.deliver();
+    throw thrown;
+  }
+  if (draft.missing.length === 0) {
+    draft.deliver();
+    return finish();
+  }
+  throw new Detour((k) => {
+    const complete = (ready: readonly string[]): Step => {
+      const part = draft.missing[ready.length];
+      if (part !== undefined) return part((text) => continuation(() => complete([...ready, text])));
+      const final = new Printout(module, stream, ready);
+      compose(final);
+      final.deliver();
+      return finish() ? k : null;
+    };
+    return complete([]);
+  });
+}
+
+/** A term's text in a style, without any portraying. */
+export function termText(module: Module, term: Term, style: WriteStyle): string {
+  if (typeof term === "number" && !style.fullStop) return String(term);
+  const m = module.machine;
+  const { attributes, variables, ...layout } = style;
+  const options: { -readonly [Key in keyof WriteOptions]: WriteOptions[Key] } = layout;
+  options.depth ??= m.flags.get("print_depth") as number | undefined;
+  if (attributes !== "pretty") {
+    options.attributes = attributes === "full" ? (it) => allAttributes(module, it) : undefined;
+  }
+  if (style.variableNames !== undefined || (variables ?? "default") !== "default") {
+    options.variableName = (it) => style.variableNames?.get(it) ?? nameOf(module, it, variables);
+  }
+  return m.format(term, module, options);
+}
+
+function nameOf(module: Module, variable: Var, naming: WriteStyle["variables"]): string {
+  if (naming === "anonymous") return "_";
+  const raw = `_${Math.abs(variable.id)}`;
+  if (naming === "raw") return raw;
+  const name = module.machine.format(variable, module, { attributes: undefined });
+  return naming === "full" && name !== raw ? name + raw : name;
+}
+
+function allAttributes({ machine }: Module, variable: Var): Term | undefined {
+  if (!(variable instanceof AttVar) || variable.attributes.length === 0) return undefined;
+  return variable.attributes.map((it): Term => struct(":", it.name, it.term(machine)))
+    .reduceRight((rest, attribute) => struct(",", attribute, rest));
+}
