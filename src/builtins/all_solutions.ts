@@ -71,9 +71,6 @@ function freeVariables(template: Term, goal: Term): Var[] {
         case "coverof/3":
           quantify(args[0], new Cons(args[1], args[2]));
           break;
-        case "\\+/1":
-        case "not/1":
-          break;
         default:
           for (let i = args.length - 1; i >= 0; i--) waiting.push(args[i]);
       }

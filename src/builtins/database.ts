@@ -17,14 +17,14 @@ const NOT_DYNAMIC = 63;
 const UNDEFINED_DYNAMIC = 70;
 
 /** The dynamic procedure that a module sees by this name, or `undefined` if it sees nothing. */
-export function findDynamic(module: Module, name: Atom, arity: number): Procedure | undefined {
+function findDynamic(module: Module, name: Atom, arity: number): Procedure | undefined {
   const { definition } = module.link(name, arity);
   if (definition instanceof Procedure && definition.dynamic) return definition;
   if (definition !== undefined || isControl(name, arity)) throw new PrologError(NOT_DYNAMIC);
   return undefined;
 }
 
-function expectDynamic(module: Module, name: Atom, arity: number): Procedure {
+export function expectDynamic(module: Module, name: Atom, arity: number): Procedure {
   const procedure = findDynamic(module, name, arity);
   if (procedure === undefined) throw new PrologError(UNDEFINED_DYNAMIC);
   return procedure;

@@ -21,5 +21,10 @@ export function continuation(resume: () => Step): Continuation {
   return { resume };
 }
 
+/** The continuation that runs jobs one after the other, and then `k`. */
+export function inSequence(jobs: readonly Job[], k: Continuation): Continuation {
+  return jobs.reduceRight((next: Continuation, job) => continuation(() => job(next)), k);
+}
+
 /** The continuation that backtracks. */
 export const FAILURE: Continuation = continuation(() => null);

@@ -30,6 +30,7 @@ export const ERROR_MESSAGES: ReadonlyMap<number, string> = new Map([
   [86, "lookup module does not exist"],
   [91, "not a tool procedure"],
   [97, "module already exists"],
+  [100, "accessing a procedure defined in another module"],
   [114, "syntax error"],
   [123, "illegal iteration specifier in do-loop"],
   [126, "grammar rule head is not valid"],

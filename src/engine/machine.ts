@@ -15,7 +15,7 @@ import {
 import { announceBinding, type Attribute, AttVar } from "./attributes.ts";
 import { Bindings } from "./bindings.ts";
 import { type Builtins, Detour } from "./builtin.ts";
-import { type Continuation, continuation, FAILURE, type Job, type Step } from "./continuation.ts";
+import { type Continuation, continuation, FAILURE, inSequence, type Step } from "./continuation.ts";
 import { asPrologError, Events } from "./events.ts";
 import { Exceptions } from "./exceptions.ts";
 import type { Channel, Host } from "./host.ts";
@@ -139,8 +139,7 @@ export class Machine extends Bindings {
     this.woken = false;
     const jobs = this.takeJobs();
     if (jobs === undefined) return this.scheduler.wake(k);
-    const goals = continuation(() => this.scheduler.wake(k));
-    return jobs.reduceRight((next: Continuation, job: Job) => continuation(() => job(next)), goals);
+    return inSequence(jobs, continuation(() => this.scheduler.wake(k)));
   }
 
   protected attributedBound(variable: Var, value: Term): boolean {

@@ -1,5 +1,5 @@
 import { listOf } from "../terms/lists.ts";
-import { type Callable, Cons, deref, Handle, type Term } from "../terms/term.ts";
+import { atom, type Callable, Cons, deref, Handle, type Term } from "../terms/term.ts";
 import type { Link } from "./link.ts";
 import { Reversible } from "./reversible.ts";
 
@@ -28,6 +28,10 @@ export class Suspension extends Handle {
 
   get kind(): string {
     return "suspension";
+  }
+
+  override portray(): Term {
+    return atom(`SUSP-_${this.id}-${["susp", "sched", "dead"][this.state.value]}`);
   }
 
   get alive(): boolean {

@@ -16,6 +16,11 @@ export class Timers {
     return () => void this.#timers.delete(timer);
   }
 
+  /** Whether a job still waits for its time. */
+  has(job: Job): boolean {
+    return [...this.#timers].some((timer) => timer.job === job);
+  }
+
   /** Removes and returns a job whose time has come. */
   takeDue(): Job | undefined {
     for (const timer of this.#timers) {

@@ -16,7 +16,7 @@ import { Triggers } from "./triggers.ts";
 const ARROW = atom("->");
 const COLON = atom(":");
 const TRIGGER = atom("trigger");
-const INST = atom("inst");
+export const INST: Atom = atom("inst");
 const CONSTRAINED = atom("constrained");
 export const BOUND: Atom = atom("bound");
 

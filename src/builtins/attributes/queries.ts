@@ -1,0 +1,141 @@
+/** Questions about a variable that each of its attributes helps to answer. */
+
+import { toDouble } from "../../engine/arithmetic/conversions.ts";
+import { evaluate } from "../../engine/arithmetic/evaluate.ts";
+import { AttVar } from "../../engine/attributes.ts";
+import { type Builtin, type Builtins, control } from "../../engine/builtin.ts";
+import { continuation, inSequence, type Job } from "../../engine/continuation.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { liveSuspensions, type Suspension } from "../../engine/suspension.ts";
+import { conjunction } from "../../engine/translate.ts";
+import { typeError } from "../../terms/errors.ts";
+import { expectInt, unexpected } from "../../terms/expect.ts";
+import { listItems, listOf } from "../../terms/lists.ts";
+import { Float, isNumeric, NIL, struct, type Term, Var } from "../../terms/term.ts";
+import { UserAttribute, userAttributes } from "./user_attribute.ts";
+
+/** What `delayed_goals_number/2` says of a term that is no variable. */
+const INSTANTIATED = 1_000_000;
+
+/** What waits on a variable. A goal counts once for each list that it is in. */
+interface Waiting {
+  readonly suspensions: Suspension[];
+  /** What handlers have reported as goals, or merely counted. */
+  readonly goals: Term[];
+  readonly counted: number;
+}
+
+type Reporter = "suspensions" | "delayed_goals" | "delayed_goals_number";
+
+/** An attribute is asked through the first of `reporters` that it has, or else looked into. */
+function waitingQuery(
+  reporters: readonly Reporter[],
+  answer: (waiting: Waiting, term: Term) => Term,
+): Builtin {
+  return control((m, k, _module, term, result) => {
+    const variable = term instanceof AttVar ? term : undefined;
+    const found = [variable?.constrained, variable?.bound, variable?.inst]
+      .flatMap((list) => liveSuspensions(list ?? NIL).reverse());
+    const reports: Record<Reporter, Term[]> = {
+      suspensions: [],
+      delayed_goals: [],
+      delayed_goals_number: [],
+    };
+    const jobs: Job[] = [];
+    for (const attribute of variable?.attributes ?? []) {
+      const asked = attribute instanceof UserAttribute && !attribute.isEmpty
+        ? attribute
+        : undefined;
+      const reporter = reporters.find((it) => asked?.declaration.handlers.has(it));
+      if (reporter === undefined) {
+        for (const suspension of attribute.suspensions()) found.push(suspension);
+      } else {
+        const report = m.newVar();
+        reports[reporter].push(report);
+        jobs.push(asked!.handler(reporter, term, report, NIL)!);
+      }
+    }
+    const finish = continuation(() => {
+      const waiting = {
+        suspensions: found.concat(reports.suspensions.flatMap(listItems).flatMap(liveSuspensions)),
+        goals: reports.delayed_goals.flatMap(listItems),
+        counted: reports.delayed_goals_number.map(expectInt).reduce((a, b) => a + b, 0),
+      };
+      return m.unify(result, answer(waiting, term)) ? k : null;
+    });
+    return inSequence(jobs, finish);
+  });
+}
+
+function expectBounded(term: Term): void {
+  if (!(term instanceof Var || isNumeric(term))) {
+    throw typeError("a variable or a number is expected");
+  }
+}
+
+/** A job that puts goals to the library of the variable's native attribute, if it has one. */
+function askSolver(m: Machine, term: Term, ...goals: Term[]): Job | undefined {
+  const solver = term instanceof AttVar ? term.solver : undefined;
+  if (solver === undefined) return undefined;
+  const goal = conjunction(goals.map((it) => struct(":", solver.name, it)));
+  return (k) => m.call(goal, m.modules.user, k);
+}
+
+const getBounds = control((m, k, _module, term, lower, upper) => {
+  expectBounded(term);
+  const ranges: Term[][] = term instanceof Var ? [] : [[term, term]];
+  const ask = (question: (low: Term, high: Term) => Job | undefined): Job[] => {
+    const [low, high] = [m.newVar(), m.newVar()];
+    const job = question(low, high);
+    if (job === undefined) return [];
+    ranges.push([low, high]);
+    return [job];
+  };
+  const jobs = ask((low, high) =>
+    askSolver(m, term, struct("mindomain", term, low), struct("maxdomain", term, high))
+  ).concat(
+    userAttributes(term).flatMap((it) => ask((...both) => it.handler("get_bounds", term, ...both))),
+  );
+  const side = (i: number): number[] => ranges.map((range) => toDouble(evaluate(m, range[i])));
+  const finish = continuation(() =>
+    m.unify(lower, new Float(Math.max(...side(0)))) &&
+      m.unify(upper, new Float(Math.min(...side(1))))
+      ? k
+      : null
+  );
+  return inSequence(jobs, finish);
+});
+
+const setBounds = control((m, k, _module, term, lower, upper) => {
+  expectBounded(term);
+  const [low, high] = [lower, upper].map((bound) => {
+    if (!isNumeric(bound)) throw unexpected(bound, "a number");
+    return toDouble(bound);
+  });
+  if (isNumeric(term)) return low <= toDouble(term) && toDouble(term) <= high ? k : null;
+  const whole = (bound: number): number => Math.max(-(2 ** 31), Math.min(2 ** 31, bound)) + 0;
+  const narrowing = [
+    struct("#>=", term, whole(Math.ceil(low))),
+    struct("#<=", term, whole(Math.floor(high))),
+  ];
+  const jobs = [
+    askSolver(m, term, ...narrowing),
+    ...userAttributes(term).map((it) => it.handler("set_bounds", term, lower, upper)),
+  ];
+  return inSequence(jobs.filter((job) => job !== undefined), k);
+});
+
+export const ATTRIBUTE_QUERY_BUILTINS: Builtins = {
+  "suspensions/2": waitingQuery(["suspensions"], (it) => listOf([...new Set(it.suspensions)])),
+  "delayed_goals/2": waitingQuery(
+    ["suspensions", "delayed_goals"],
+    ({ suspensions, goals }) => listOf(suspensions.map((it) => it.goal), listOf(goals)),
+  ),
+  "delayed_goals_number/2": waitingQuery(
+    ["delayed_goals_number", "suspensions", "delayed_goals"],
+    ({ suspensions, goals, counted }, term) =>
+      term instanceof Var ? suspensions.length + goals.length + counted : INSTANTIATED,
+  ),
+  "get_var_bounds/3": getBounds,
+  "set_var_bounds/3": setBounds,
+};
