@@ -42,13 +42,13 @@ export abstract class Bindings implements VarSource {
   /** Binds an unbound variable to a dereferenced term that is not a variable. */
   bind(variable: Var, value: Term): boolean {
     variable.ref = value;
-    return variable.id >= this.boundary || this.#noteBinding(variable, value);
+    return variable.id >= this.boundary || this.noteBinding(variable);
   }
 
-  /** Attributed variables have negative ids, so one comparison sends them here with the old ones. */
-  #noteBinding(variable: Var, value: Term): boolean {
+  /** The slow half of `bind`. Attributed variables have negative ids, so they come with the old. */
+  noteBinding(variable: Var): boolean {
     this.#trail[this.trailTop++] = variable;
-    return variable.id > 0 || this.attributedBound(variable, value);
+    return variable.id > 0 || this.attributedBound(variable, variable.ref!);
   }
 
   /** Binds an unbound variable without telling its attributes, for a solver that knows already. */

@@ -1,4 +1,4 @@
-import { type Atom, atom, compound, deref, type Term } from "../terms/term.ts";
+import { type Atom, atom, compound, deref, struct, type Term } from "../terms/term.ts";
 import type { Builtin, ControlBuiltin } from "./builtin.ts";
 import type { Continuation, Step } from "./continuation.ts";
 import { ErrorId, PrologError } from "../terms/errors.ts";
@@ -19,22 +19,26 @@ const UNDEFINED_HOOK = atom("$undefined");
 export class Link {
   code: Code;
   #definition: Definition | undefined;
-  /** Procedures whose compiled code has this link's built-in in line. */
+  /** Procedures whose compiled code relies on what this link means. */
   readonly #dependents = new Set<Procedure>();
 
-  /** `fixed` is the definition of a predicate that no module lists, such as a do-loop's. */
+  /**
+   * `fixed` is the definition of a predicate that no module lists, such as a do-loop's.
+   * `qualifier` is the module in which to look, for a call `Module:Goal`.
+   */
   constructor(
     readonly module: Module,
     readonly name: Atom,
     readonly arity: number,
     fixed?: Procedure,
+    readonly qualifier?: Atom,
   ) {
     this.code = this.#lookUpOnCall();
     if (fixed !== undefined) this.#adopt(fixed);
   }
 
   get definition(): Definition | undefined {
-    if (this.#definition === undefined) this.#adopt(this.module.visible(this.name, this.arity));
+    if (this.#definition === undefined) this.#adopt(this.#lookUp());
     return this.#definition;
   }
 
@@ -53,12 +57,18 @@ export class Link {
 
   refresh(): void {
     const old = this.#definition;
-    if (old === undefined || old === this.module.visible(this.name, this.arity)) return;
+    if (old === undefined || old === this.#lookUp()) return;
     if (old instanceof Procedure) old.callers.delete(this);
     this.#definition = undefined;
     this.code = this.#lookUpOnCall();
     for (const procedure of this.#dependents) procedure.discardCode();
     this.#dependents.clear();
+  }
+
+  #lookUp(): Definition | undefined {
+    const { module, name, arity, qualifier } = this;
+    const from = qualifier === undefined ? module : module.machine.modules.find(qualifier);
+    return from === module ? module.visible(name, arity) : from?.offered(name, arity);
   }
 
   #lookUpOnCall(): Code {
@@ -79,7 +89,8 @@ export class Link {
 
   #callUndefined(args: Term[], k: Continuation): Step {
     const { machine } = this.module;
-    const goal = compound(this.name, args);
+    const plain = compound(this.name, args);
+    const goal = this.qualifier === undefined ? plain : struct(":", this.qualifier, plain);
     const hook = machine.modules.kernel.own(UNDEFINED_HOOK, 1);
     return hook === undefined
       ? machine.raise(new PrologError(ErrorId.UndefinedProcedure), goal, this.module, k)

@@ -4,7 +4,6 @@ import { instantiationFault } from "../terms/errors.ts";
 import { identical } from "../terms/order.ts";
 import {
   Atom,
-  atom,
   deref,
   Float,
   isAtomic,
@@ -22,12 +21,10 @@ import {
 } from "../terms/term.ts";
 import { compareNumbers } from "./arithmetic/compare.ts";
 import { evaluate, liftCalls, NEEDS_PREDICATE } from "./arithmetic/evaluate.ts";
-import { subscript } from "./arithmetic/subscript.ts";
+import { SUBSCRIPT, subscript } from "./arithmetic/subscript.ts";
 import { type Builtin, type Builtins, det, Detour, simple } from "./builtin.ts";
 import type { Machine } from "./machine.ts";
 import { conjunction } from "./translate.ts";
-
-export const SUBSCRIPT: Atom = atom("subscript");
 
 /**
  * Evaluates an expression. If it uses predicates as functions, it calls them and then the goal

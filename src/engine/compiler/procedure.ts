@@ -1,20 +1,211 @@
-import type { Term } from "../../terms/term.ts";
+/**
+ * Compiles clauses to JavaScript. A predicate becomes one function, of this outline:
+ *
+ * ```js
+ * function run(k, a0, a1, live) {
+ *   for (;;) {                           // a call of itself goes round
+ *     if (live === undefined) live = …;  // a bit for each clause that the arguments may match
+ *     if (live & 1) { live ^= 1; head; guard; choice point if live; body }
+ *     if (live & 2) { … }
+ *     return null;
+ *   }
+ * }
+ * ```
+ *
+ * A clause's head and leading tests run as a trial, so that neither a mismatch nor a cut after them
+ * costs a choice point.
+ */
+
+import { argsOf, type Cons, deref, isCompound, type Term, Var } from "../../terms/term.ts";
 import type { Clause } from "../clause.ts";
 import type { Continuation, Step } from "../continuation.ts";
+import type { Call, Node } from "../flow.ts";
+import { tryClauses } from "../interpreter.ts";
 import type { Code } from "../link.ts";
 import type { Procedure } from "../procedure.ts";
 import type { Choice } from "../trail.ts";
+import { BodyCompiler } from "./body.ts";
+import { emitGuardGoal } from "./conditions.ts";
+import { isTest } from "./goals.ts";
+import { emitIndexing, MAX_CLAUSES } from "./indexing.ts";
+import { growingArgument, unifyGrowing } from "./list_tail.ts";
+import { Block, Path } from "./path.ts";
+import { matchOneWay, unify } from "./terms.ts";
+import { Unit } from "./unit.ts";
 
+/** Runs one clause. `cut` is the choice point to which its cuts go back. */
 export type ClauseCode = (cut: Choice, k: Continuation, ...args: Term[]) => Step;
-export function canCompile(_: Clause): boolean {
-  return false;
+
+/** Larger clauses stay interpreted: V8 would not optimise them, and their frames would be huge. */
+const MAX_CLAUSE_SIZE = 600;
+const MAX_PREDICATE_SIZE = 3000;
+
+/** The number of subterms, counted only as far as the limit. A shared constant is one. */
+function sizeOf(clause: Clause): number {
+  const waiting = [...clause.head, clause.body];
+  let size = 0;
+  for (; waiting.length > 0 && size <= MAX_CLAUSE_SIZE; size++) {
+    const term = waiting.pop()!;
+    if (isCompound(term)) { for (const arg of argsOf(term)) waiting.push(arg); }
+  }
+  return size;
 }
-export function canCompileWhole(_: Procedure): boolean {
-  return false;
+
+export function canCompile(clause: Clause): boolean {
+  return clause.attributes.length === 0 && sizeOf(clause) <= MAX_CLAUSE_SIZE;
 }
-export function compileProcedure(_: Procedure): Code {
-  throw new Error();
+
+/** If not, its clauses are found by the clause store's indexes and compiled one by one. */
+export function canCompileWhole({ clauses }: Procedure): boolean {
+  if (clauses.size > MAX_CLAUSES) return false;
+  const all = clauses.toArray();
+  const size = all.reduce((sum, clause) => sum + sizeOf(clause), 0);
+  return size <= MAX_PREDICATE_SIZE && all.every(canCompile);
 }
-export function compileClause(_: Procedure, __: Clause): ClauseCode {
-  throw new Error();
+
+function argumentNames({ arity }: Procedure): string[] {
+  return Array.from({ length: arity }, (_, i) => `a${i}`);
+}
+
+export function compileClause(procedure: Procedure, clause: Clause): ClauseCode {
+  const unit = new Unit(procedure.module.machine);
+  const args = argumentNames(procedure);
+  const path = new Path(unit, new Block(), new Set(["cut", "k"]));
+  emitHead(path, clause, args, -1);
+  new BodyCompiler(procedure, clause.flow).emit(path, clause.flow.entry);
+  unit.define("run", ["cut", "k", ...args], path.block.toString());
+  return unit.load("run");
+}
+
+export function compileProcedure(procedure: Procedure): Code {
+  return new ProcedureCompiler(procedure).compile();
+}
+
+/** Returns the next value of `lastCell`; `growing` is the argument that sets it, or -1. */
+function emitHead(path: Path, clause: Clause, args: readonly string[], growing: number): string {
+  let lastCell = "null";
+  clause.head.forEach((template, i) => {
+    if (clause.matching) matchOneWay(path, template, args[i], clause.module);
+    else if (i === growing) lastCell = unifyGrowing(path, template as Cons, args[i]);
+    else unify(path, template, args[i]);
+  });
+  return lastCell;
+}
+
+class ProcedureCompiler {
+  readonly #procedure: Procedure;
+  readonly #clauses: Clause[];
+  readonly #args: string[];
+  readonly #unit: Unit;
+  /** An expression for the continuation that tries the clauses in `live`. */
+  readonly #retry: string;
+
+  constructor(procedure: Procedure) {
+    this.#procedure = procedure;
+    this.#clauses = procedure.clauses.toArray();
+    this.#args = argumentNames(procedure);
+    this.#unit = new Unit(procedure.module.machine);
+    const parameters = ["k", ...this.#args, "live"];
+    this.#retry = this.#unit.frame(parameters, `return run(${parameters.join(", ")});`);
+  }
+
+  compile(): Code {
+    const path = new Path(this.#unit, new Block(), new Set());
+    path.emit("for (let lastCell = null;; live = undefined) {");
+    path.emit(`if (--m.fuel < 0 || m.woken) return ${this.#retry};`);
+    path.emit("const cut = m.choice;");
+    path.emit("if (live === undefined) {");
+    emitIndexing(path, this.#clauses, this.#args);
+    path.emit("}");
+    this.#clauses.forEach((clause, index) => {
+      path.emit(`if ((live & ${1 << index}) !== 0) {\n${this.#clauseBlock(clause, index)}\n}`);
+    });
+    path.emit("return null; }");
+    this.#unit.define("run", ["k", ...this.#args, "live"], path.block.toString());
+    return this.#unit.load("run");
+  }
+
+  #clauseBlock(clause: Clause, index: number): Block {
+    const path = new Path(this.#unit, new Block(), new Set(["cut", "k"]));
+    let lastCell = "null";
+    const body = new BodyCompiler(this.#procedure, clause.flow, {
+      entry: "run",
+      loop: path.block,
+      repeat: (from, k, values) => {
+        const moves = this.#args.map((arg, i) => `${arg} = ${values[i]}; `).join("");
+        from.emit(`k = ${k}; ${moves}lastCell = ${lastCell}; continue;`);
+      },
+    });
+    const head = (repeatable: boolean): void => {
+      const growing = repeatable ? -1 : growingArgument(this.#procedure, clause);
+      lastCell = emitHead(path, clause, this.#args, growing);
+    };
+    if (index === this.#clauses.length - 1) {
+      head(false);
+      body.emit(path, clause.flow.entry);
+    } else {
+      this.#emitAmongOthers(path, clause, index, head, (rest) => body.emit(path, rest));
+    }
+    return path.block;
+  }
+
+  /** Emits a clause that is not the last: its failure in head or guard falls to the next one. */
+  #emitAmongOthers(
+    path: Path,
+    clause: Clause,
+    index: number,
+    emitHead: (repeatable: boolean) => void,
+    emitRest: (node: Node) => void,
+  ): void {
+    const guard: Call[] = [];
+    let rest = clause.flow.entry;
+    for (; rest.kind === "call" && rest.link.inline?.simple; rest = rest.next) guard.push(rest);
+    path.emit(`live ^= ${1 << index};`);
+    const trial = headMayBind(clause) || !guard.every(isTest)
+      ? path.temporary("live === 0 ? 0 : m.beginTrial()")
+      : undefined;
+    const undo = trial === undefined ? "" : `if (live !== 0) m.undoTrial(${trial});`;
+    const interpret = this.#unit.constant(interpreterFor(this.#procedure, this.#clauses));
+    const { fail } = path;
+    path.fail = "break mismatch;";
+    path.retreat = `{ ${undo} return ${interpret}(live | ${1 << index}, [${this.#args}], k); }`;
+    path.emit("mismatch: {");
+    // After a retreat with no trial to undo, the interpreter unifies the head a second time.
+    emitHead(guard.length > 0);
+    for (const goal of guard) emitGuardGoal(path, goal);
+    path.fail = fail;
+    if (rest.kind === "cut") {
+      if (trial !== undefined) path.emit(`if (live !== 0) m.keepTrial(${trial});`);
+      rest = rest.next;
+    } else if (trial === undefined) {
+      path.emit(`if (live !== 0) m.pushChoice(${this.#retry});`);
+    } else {
+      path.emit(`if (live !== 0) m.pushChoiceAt(${this.#retry}, ${trial}, m.boundary);`);
+    }
+    emitRest(rest);
+    path.emit(`} ${undo}`);
+  }
+}
+
+function headMayBind({ head, matching }: Clause): boolean {
+  // Matching an attribute may make its empty slot, which is trailed.
+  if (matching) return head.some(isCompound);
+  return head.some((arg, i) => !(deref(arg) instanceof Var) || head.indexOf(arg) < i);
+}
+
+/** Makes the function that interprets the clauses in `live`, for a guard that has met an error. */
+function interpreterFor(
+  procedure: Procedure,
+  clauses: readonly Clause[],
+): (live: number, args: Term[], k: Continuation) => Step {
+  return (live, args, k) => {
+    const left = clauses.filter((_, index) => (live & 1 << index) !== 0);
+    const cursor = {
+      next: (): Clause | undefined => left.shift(),
+      get hasMore(): boolean {
+        return left.length > 0;
+      },
+    };
+    return tryClauses(procedure.module.machine, procedure, cursor, args, k);
+  };
 }

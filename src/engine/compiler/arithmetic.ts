@@ -1,0 +1,175 @@
+/**
+ * Code for arithmetic. An expression is first tried on safe integers, written out in line. If an
+ * operand or a result is anything else, it is computed again by the functions of `is/2`.
+ */
+
+import { tryListItems } from "../../terms/lists.ts";
+import { Atom, isNumeric, match, Struct, type Term, Var } from "../../terms/term.ts";
+import { compareNumbers } from "../arithmetic/compare.ts";
+import { evaluate, evaluateToTerm } from "../arithmetic/evaluate.ts";
+import { strictFunction } from "../arithmetic/functions.ts";
+import { SUBSCRIPT } from "../arithmetic/subscript.ts";
+import type { Path } from "./path.ts";
+import { argument, build, dereferenced, initialiseAll, unify, unifyNumber } from "./terms.ts";
+
+interface IntegerOperation {
+  /** When the operation applies to these operands, if not always. */
+  readonly when?: (a: string, b: string) => string;
+  /** Adding 0 turns -0 into 0. */
+  readonly result: (a: string, b: string) => string;
+  readonly mayOverflow?: true;
+}
+
+const nonZero = (_: string, b: string): string => `${b} !== 0`;
+const words = (a: string, b: string): string => `(${a} | 0) === ${a} && (${b} | 0) === ${b}`;
+const shortShift = (a: string, b: string): string =>
+  `(${a} | 0) === ${a} && ${b} >= 0 && ${b} < 31`;
+
+const OPERATIONS: ReadonlyMap<string, IntegerOperation> = new Map<string, IntegerOperation>([
+  ["+/2", { result: (a, b) => `${a} + ${b}`, mayOverflow: true }],
+  ["-/2", { result: (a, b) => `${a} - ${b}`, mayOverflow: true }],
+  ["*/2", { result: (a, b) => `${a} * ${b} + 0`, mayOverflow: true }],
+  ["-/1", { result: (a) => `0 - ${a}` }],
+  ["abs/1", { result: (a) => `${a} < 0 ? 0 - ${a} : ${a}` }],
+  ["min/2", { result: (a, b) => `${a} < ${b} ? ${a} : ${b}` }],
+  ["max/2", { result: (a, b) => `${a} > ${b} ? ${a} : ${b}` }],
+  ["///2", { when: nonZero, result: (a, b) => `Math.trunc(${a} / ${b}) + 0` }],
+  ["div/2", { when: nonZero, result: (a, b) => `Math.floor(${a} / ${b}) + 0` }],
+  ["rem/2", { when: nonZero, result: (a, b) => `${a} % ${b} + 0` }],
+  ["mod/2", {
+    when: (_, b) => `${b} > 0`,
+    result: (a, b) => `${a} >= 0 ? ${a} % ${b} : ${b} - 1 - (-1 - ${a}) % ${b}`,
+  }],
+  ["/\\/2", { when: words, result: (a, b) => `${a} & ${b}` }],
+  ["\\//2", { when: words, result: (a, b) => `${a} | ${b}` }],
+  ["xor/2", { when: words, result: (a, b) => `${a} ^ ${b}` }],
+  [">>/2", { when: shortShift, result: (a, b) => `${a} >> ${b}` }],
+  ["<</2", { when: shortShift, result: (a, b) => `${a} * (1 << ${b})`, mayOverflow: true }],
+]);
+
+/** The JavaScript operator for each comparison. */
+export const COMPARISONS: ReadonlyMap<string, string> = new Map([
+  ["<", "<"],
+  [">", ">"],
+  ["=<", "<="],
+  [">=", ">="],
+  ["=:=", "==="],
+  ["=\\=", "!=="],
+]);
+
+/** `giveUp` is the statement that has the interpreter run the goal, to raise its error. */
+export function emitIs(path: Path, result: Term, expression: Term, giveUp: string): void {
+  const value = path.temporary();
+  const element = match(expression, SUBSCRIPT, 2);
+  emitTwoWays(
+    path,
+    [expression],
+    giveUp,
+    (fast) => {
+      const found = element ? selectElement(fast, element) : integerValue(fast, expression);
+      fast.emit(`${value} = ${found};`);
+    },
+    () =>
+      element
+        ? `${value} = ${path.unit.constant(evaluateToTerm)}(m, ${build(path, expression)});`
+        : `${value} = ${generalValue(path, expression)};`,
+  );
+  (element ? unify : unifyNumber)(path, result, value);
+}
+
+export function emitComparison(
+  path: Path,
+  operator: string,
+  [left, right]: readonly Term[],
+  giveUp: string,
+): void {
+  emitTwoWays(
+    path,
+    [left, right],
+    giveUp,
+    (fast) => {
+      path.failUnless(`${integerValue(fast, left)} ${operator} ${integerValue(fast, right)}`);
+    },
+    () => {
+      const operands = `${generalValue(path, left)}, ${generalValue(path, right)}`;
+      return `if (!(${
+        path.unit.constant(compareNumbers)
+      }(${operands}) ${operator} 0)) ${path.fail}`;
+    },
+  );
+}
+
+/** Emits the integer code, on a path that fails into the general statement. */
+function emitTwoWays(
+  path: Path,
+  expressions: readonly Term[],
+  giveUp: string,
+  emitInteger: (fast: Path) => void,
+  general: () => string,
+): void {
+  initialiseAll(path, expressions);
+  const done = path.unit.unique("done");
+  path.emit(`${done}: {`);
+  if (expressions.every(suitsIntegers)) {
+    const miss = path.unit.unique("miss");
+    const fast = path.fork();
+    fast.fail = `break ${miss};`;
+    path.emit(`${miss}: {`);
+    emitInteger(fast);
+    path.emit(`break ${done}; }`);
+  }
+  path.emit(`try { ${general()} } catch { ${giveUp} } }`);
+}
+
+function operationOf({ name, args }: Struct): IntegerOperation | undefined {
+  return OPERATIONS.get(`${name.text}/${args.length}`);
+}
+
+function suitsIntegers(expression: Term): boolean {
+  if (!(expression instanceof Struct)) {
+    return typeof expression === "number" || (expression instanceof Var && expression.ref === null);
+  }
+  const element = match(expression, SUBSCRIPT, 2);
+  if (element !== undefined) return tryListItems(element[1])?.every(suitsIntegers) ?? false;
+  return operationOf(expression) !== undefined && expression.args.every(suitsIntegers);
+}
+
+/** A literal or local variable with the value of the expression, which must be a safe integer. */
+function integerValue(path: Path, expression: Term): string {
+  if (typeof expression === "number") return path.unit.constant(expression);
+  const element = match(expression, SUBSCRIPT, 2);
+  if (element !== undefined || !(expression instanceof Struct)) {
+    const value = element ? selectElement(path, element) : argument(path, expression);
+    path.failUnless(`typeof ${value} === "number"`);
+    return value;
+  }
+  const { when, result, mayOverflow } = operationOf(expression)!;
+  const [a, b] = expression.args.map((arg) => integerValue(path, arg));
+  if (when) path.failUnless(when(a, b));
+  const value = path.temporary(result(a, b));
+  const limit = Number.MAX_SAFE_INTEGER;
+  if (mayOverflow) path.failUnless(`${value} <= ${limit} && ${value} >= -${limit}`);
+  return value;
+}
+
+function selectElement(path: Path, [array, indices]: readonly Term[]): string {
+  return tryListItems(indices)!.reduce((row: string, index) => {
+    const i = integerValue(path, index);
+    path.failUnless(`${row} instanceof Struct && ${i} > 0 && ${i} <= ${row}.args.length`);
+    return dereferenced(path, `${row}.args[${i} - 1]`);
+  }, argument(path, array));
+}
+
+/** An expression for the value of an expression of any type. It may throw. */
+function generalValue(path: Path, expression: Term): string {
+  const { unit } = path;
+  if (isNumeric(expression)) return unit.constant(expression);
+  const [name, args] = expression instanceof Struct
+    ? [expression.name, expression.args]
+    : [expression, []];
+  const apply = name instanceof Atom ? strictFunction(name, args.length) : undefined;
+  if (apply === undefined) return `${unit.constant(evaluate)}(m, ${build(path, expression)})`;
+  return `${unit.constant(apply)}(${
+    ["m", ...args.map((arg) => generalValue(path, arg))].join(", ")
+  })`;
+}

@@ -1,0 +1,50 @@
+/** Code for the conditions of if-then-else that need no choice point. */
+
+import type { Condition, Goal } from "../flow.ts";
+import { emitGoal, isTest } from "./goals.ts";
+import type { Path } from "./path.ts";
+import { initialiseAll } from "./terms.ts";
+
+export function goalsOf(condition: Condition): Goal[] {
+  if (condition.kind === "goal") return [condition.goal];
+  if (condition.kind === "not") return goalsOf(condition.operand);
+  return [...goalsOf(condition.left), ...goalsOf(condition.right)];
+}
+
+/** Whether the condition is a guard: simple built-ins, and under `;` or `\+` only tests. */
+export function isGuard(condition: Condition): boolean {
+  if (condition.kind === "goal") return condition.goal.link.inline?.simple ?? false;
+  if (condition.kind === "and") return isGuard(condition.left) && isGuard(condition.right);
+  return goalsOf(condition).every(isTest);
+}
+
+/** Emits one goal of a guard, on a path that has a `retreat`. */
+export function emitGuardGoal(path: Path, goal: Goal): void {
+  const retreat = (): string => path.retreat!;
+  emitGoal(path, goal, { again: retreat, recover: retreat });
+}
+
+export function emitGuard(path: Path, condition: Condition): void {
+  if (condition.kind === "goal") return emitGuardGoal(path, condition.goal);
+  if (condition.kind === "and") {
+    emitGuard(path, condition.left);
+    return emitGuard(path, condition.right);
+  }
+  initialiseAll(path, goalsOf(condition).flatMap(({ args }) => args));
+  if (condition.kind === "not") return emitThen(path, condition.operand, path.fail);
+  const holds = path.unit.unique("holds");
+  path.emit(`${holds}: {`);
+  emitThen(path, condition.left, `break ${holds};`);
+  emitGuard(path, condition.right);
+  path.emit("}");
+}
+
+/** Runs `statement` if the condition holds, and otherwise goes on. */
+function emitThen(path: Path, condition: Condition, statement: string): void {
+  const label = path.unit.unique("unless");
+  const inner = path.fork();
+  inner.fail = `break ${label};`;
+  path.emit(`${label}: {`);
+  emitGuard(inner, condition);
+  path.emit(`${statement} }`);
+}

@@ -1,0 +1,80 @@
+/** Code for the goals that run in line: primitives, and built-ins that need no continuation. */
+
+import { identical } from "../../terms/order.ts";
+import { type Term, Var } from "../../terms/term.ts";
+import type { Goal } from "../flow.ts";
+import { PRIMITIVES } from "../primitives.ts";
+import { COMPARISONS, emitComparison, emitIs } from "./arithmetic.ts";
+import { type Path, Waking } from "./path.ts";
+import { argument, build, equalsConstant, isFresh, isImmediate, unify } from "./terms.ts";
+
+/** Statements that leave compiled code, made when called so as to pass on the variables then known. */
+export interface Exits {
+  /** Has the interpreter run the goal. */
+  again(): string;
+  /** Has the interpreter deal with the JavaScript variable `thrown`. */
+  recover(): string;
+}
+
+const TYPE_TESTS: ReadonlyMap<string, (value: string) => string> = new Map([
+  ["var", (value: string) => `${value} instanceof Var`],
+  ["nonvar", (value: string) => `!(${value} instanceof Var)`],
+  ["atom", (value: string) => `${value} instanceof Atom`],
+  ["integer", (value: string) => `typeof ${value} !== "object"`],
+  ["compound", (value: string) => `${value} instanceof Struct || ${value} instanceof Cons`],
+]);
+
+/** The goal's name if it calls a primitive. */
+function primitiveName({ link }: Goal): string | undefined {
+  const { text } = link.name;
+  return link.definition === PRIMITIVES[`${text}/${link.arity}`] ? text : undefined;
+}
+
+/** Whether the goal is a simple built-in that binds nothing. */
+export function isTest(goal: Goal): boolean {
+  const name = goal.link.inline?.simple ? primitiveName(goal) : undefined;
+  return name !== undefined && name !== "=" && name !== "is";
+}
+
+/** Emits a goal whose link has an `inline` built-in. */
+export function emitGoal(path: Path, goal: Goal, exits: Exits): void {
+  const name = primitiveName(goal) ?? "";
+  const [first, second] = goal.args;
+  const comparison = COMPARISONS.get(name);
+  const typeTest = TYPE_TESTS.get(name);
+  if (name === "true") return;
+  if (name === "=") emitUnification(path, first, second);
+  else if (name === "is") emitIs(path, first, second, exits.again());
+  else if (name === "==") path.failUnless(identity(path, first, second));
+  else if (name === "\\==") path.failUnless(`!(${identity(path, first, second)})`);
+  else if (comparison) emitComparison(path, comparison, goal.args, exits.again());
+  else if (typeTest) path.failUnless(typeTest(argument(path, first)));
+  else emitBuiltin(path, goal, exits);
+}
+
+function emitUnification(path: Path, left: Term, right: Term): void {
+  const takeLeftApart = isFresh(path, left) || (right instanceof Var && !isFresh(path, right));
+  const [pattern, source] = takeLeftApart ? [left, right] : [right, left];
+  unify(path, pattern, path.temporary(build(path, source)));
+}
+
+function identity(path: Path, left: Term, right: Term): string {
+  if (isImmediate(right)) return equalsConstant(path, argument(path, left), right);
+  return `${path.unit.constant(identical)}(${build(path, left)}, ${build(path, right)})`;
+}
+
+function emitBuiltin(path: Path, goal: Goal, exits: Exits): void {
+  const { unit } = path;
+  const { link, args } = goal;
+  const builtin = link.inline!;
+  const isFunction = builtin.kind === "function";
+  const inputs = (isFunction ? args.slice(0, -1) : args).map((arg) => argument(path, arg));
+  const context = builtin.kind === "tool" ? ["m", unit.constant(link.module)] : ["m"];
+  const result = path.temporary();
+  const call = `${unit.constant(builtin.run)}(${[...context, ...inputs].join(", ")})`;
+  path.emit(`try { ${result} = ${call}; } catch (thrown) { ${exits.recover()} }`);
+  path.failUnless(isFunction ? `${result} !== undefined` : result);
+  if (isFunction) unify(path, args[args.length - 1], result);
+  if (!builtin.simple) path.waking = Waking.AtOnce;
+  else if (!isFunction && !isTest(goal)) path.noteBinding();
+}

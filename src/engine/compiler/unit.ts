@@ -1,0 +1,71 @@
+import { Atom, Cons, Struct, Var } from "../../terms/term.ts";
+import type { Machine } from "../machine.ts";
+
+/** The sizes to which frames are padded. See `continuation` for why there are only three. */
+const FRAME_SIZES = [2, 4, 8];
+const FRAME_FIELDS = [..."abcdefgh"];
+
+/**
+ * The JavaScript for one predicate or clause: some functions and a table of constants. Nothing of
+ * the user's program is written into the text but small integers; all else goes through the table.
+ */
+export class Unit {
+  readonly #machine: Machine;
+  readonly #names: Map<unknown, string>;
+  readonly #functions: string[] = [];
+  #serial = 0;
+
+  constructor(machine: Machine) {
+    this.#machine = machine;
+    this.#names = new Map<unknown, string>([
+      [machine, "m"],
+      [Var, "Var"],
+      [Cons, "Cons"],
+      [Struct, "Struct"],
+      [Atom, "Atom"],
+    ]);
+  }
+
+  /** An expression for a value. */
+  constant(value: unknown): string {
+    if (typeof value === "number") return value < 0 ? `(${value})` : `${value}`;
+    let name = this.#names.get(value);
+    if (name === undefined) this.#names.set(value, name = this.unique("c"));
+    return name;
+  }
+
+  unique(prefix: string): string {
+    return `${prefix}${this.#serial++}`;
+  }
+
+  define(name: string, parameters: readonly string[], body: string): void {
+    this.#functions.push(`function ${name}(${parameters.join(", ")}) {\n${body}\n}`);
+  }
+
+  /** Defines a function that resumes with these variables, and gives an expression for its frame. */
+  frame(saved: readonly string[], body: string): string {
+    const name = this.unique("resume");
+    const size = FRAME_SIZES.find((size) => size >= saved.length) ?? FRAME_FIELDS.length;
+    const values = saved.length <= size
+      ? saved
+      : [...saved.slice(0, size - 1), `[${saved.slice(size - 1).join(", ")}]`];
+    const loads = saved.map((variable, i) =>
+      saved.length > size && i >= size - 1
+        ? `${variable} = this.${FRAME_FIELDS[size - 1]}[${i - size + 1}]`
+        : `${variable} = this.${FRAME_FIELDS[i]}`
+    );
+    this.define(name, [], `const ${loads.join(", ")};\n${body}`);
+    const fields = FRAME_FIELDS.slice(0, size).map((field, i) =>
+      `${field}: ${values[i] ?? "null"}`
+    );
+    return `{ resume: ${name}, ${fields.join(", ")} }`;
+  }
+
+  /** Evaluates the unit and returns one of its functions. */
+  load<T>(entry: string): T {
+    // V8 shares code between equal texts, and then no longer treats the constants as constant.
+    const distinction = `// ${this.#machine.nextId()}`;
+    const text = ['"use strict";', ...this.#functions, `return ${entry};`, distinction].join("\n");
+    return new Function(...this.#names.values(), text)(...this.#names.keys());
+  }
+}
