@@ -6,11 +6,13 @@ import { PROCEDURE_BUILTINS } from "./database_procedures.ts";
 import { EVENT_BUILTINS } from "./events/mod.ts";
 import { ATTRIBUTE_BUILTINS } from "./attributes/mod.ts";
 import { CONTROL_BUILTINS } from "./control.ts";
+import { LOADING_BUILTINS } from "./loading/mod.ts";
 import { IO_BUILTINS } from "./io/mod.ts";
 
 /** The families of built-ins that every module sees. */
 export const BUILTINS: readonly Builtins[] = [
   CONTROL_BUILTINS,
+  LOADING_BUILTINS,
   ATTRIBUTE_BUILTINS,
   EVENT_BUILTINS,
   PROCEDURE_BUILTINS,

@@ -48,14 +48,17 @@ export class Module {
   /** Tables of predicates written in TypeScript, all exported. */
   readonly builtins: Builtins[] = [];
 
-  readonly #links = new FunctorMap<Link>();
+  /** By qualifier, `undefined` for plain calls. */
+  readonly #links = new Map<Atom | undefined, FunctorMap<Link>>();
 
   constructor(readonly machine: Machine, readonly name: Atom) {}
 
   /** The link through which this module calls a predicate, defined yet or not. */
-  link(name: Atom, arity: number): Link {
-    return this.#links.get(name, arity) ??
-      this.#links.set(name, arity, new Link(this, name, arity));
+  link(name: Atom, arity: number, qualifier?: Atom): Link {
+    let links = this.#links.get(qualifier);
+    if (links === undefined) this.#links.set(qualifier, links = new FunctorMap());
+    return links.get(name, arity) ??
+      links.set(name, arity, new Link(this, name, arity, undefined, qualifier));
   }
 
   /** The module's own procedure, made empty if new. It hides any other of its name. */
@@ -88,6 +91,12 @@ export class Module {
     return firstExport(this.reexports, name, arity, [...asking, this]);
   }
 
+  /** What another module calls by `Module:Goal`: an export, or else a system predicate. */
+  offered(name: Atom, arity: number): Definition | undefined {
+    const { kernel, fallbacks } = this.machine.modules;
+    return this.exported(name, arity) ?? firstExport([kernel, ...fallbacks], name, arity);
+  }
+
   /** What a call in this module means. */
   visible(name: Atom, arity: number): Definition | undefined {
     const near = this.own(name, arity) ?? this.namedImports.get(name, arity)?.exported(name, arity);
@@ -101,10 +110,10 @@ export class Module {
 
   /** Lets links look again for their definitions: the given one, or all. */
   relink(name?: Atom, arity = 0): void {
-    const links = name === undefined
-      ? Array.from(this.#links.entries(), ([, , link]) => link)
-      : [this.#links.get(name, arity)];
-    for (const link of links) link?.refresh();
+    for (const links of this.#links.values()) {
+      if (name !== undefined) links.get(name, arity)?.refresh();
+      else for (const [, , link] of links.entries()) link.refresh();
+    }
   }
 
   #builtin(name: Atom, arity: number): Builtin | undefined {

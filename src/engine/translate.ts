@@ -4,7 +4,7 @@ import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { PrologError, rangeError } from "../terms/errors.ts";
 import {
   argsOf,
-  type Atom,
+  Atom,
   atom,
   type Callable,
   COMMA,
@@ -13,6 +13,7 @@ import {
   isCallable,
   match,
   nameOf,
+  NIL,
   Struct,
   struct,
   type Term,
@@ -43,6 +44,7 @@ const IF = atom("->");
 const SOFT_IF = atom("*->");
 const NOT = atom("\\+");
 const LOOP = atom("$loop");
+const COLON = atom(":");
 const CUT = atom("!");
 const COMPARISONS = new Set(["<", ">", "=<", ">=", "=:=", "=\\="].map(atom));
 const IS = atom("is");
@@ -223,11 +225,15 @@ class Translator {
     return { kind: "call", link, args, next };
   }
 
-  #link(goal: Callable): Goal {
+  #link(goal: Callable, qualifier?: Atom): Goal {
+    const [from, inner] = match(goal, COLON, 2)?.map(deref) ?? [];
+    if (from instanceof Atom && from !== NIL && isCallable(inner)) {
+      if (!isControl(nameOf(inner), argsOf(inner).length)) return this.#link(inner, from);
+    }
     const args = this.#literal ? argsOf(goal) : argsOf(goal).map(shareIfConstant);
     return nameOf(goal) === LOOP && args[0] instanceof LoopHandle
       ? { link: args[0].link!, args: args.slice(1) }
-      : { link: this.#module.link(nameOf(goal), args.length), args };
+      : { link: this.#module.link(nameOf(goal), args.length, qualifier), args };
   }
 }
 

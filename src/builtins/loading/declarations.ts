@@ -1,0 +1,95 @@
+/** `local/1` and `export/1`. */
+
+import { type Builtins, control, tool } from "../../engine/builtin.ts";
+import type { Machine } from "../../engine/machine.ts";
+import type { Module } from "../../engine/modules.ts";
+import { Snapshot } from "../../engine/snapshot.ts";
+import { rangeError } from "../../terms/errors.ts";
+import { expectCallable } from "../../terms/expect.ts";
+import { argsOf, deref, match, nameOf, struct, type Term } from "../../terms/term.ts";
+import { DOMAIN_ITEMS } from "./domains.ts";
+import { expectIndicator, indicatorText, itemsOf, SLASH } from "./indicators.ts";
+import { Loads } from "./load.ts";
+import { MACRO_ITEMS } from "./macro_declarations.ts";
+import { type Effect, exportEffect, scopeOf } from "./scope.ts";
+import { structDeclaration } from "./structs.ts";
+import { SYNTAX_ITEMS } from "./syntax_declarations.ts";
+import { once, type Task, taskBuiltins } from "./task.ts";
+
+/** Items of both declarations, by `"name/arity"`. Each checks its dereferenced arguments. */
+export type SharedItems = Readonly<Record<string, (module: Module, ...args: Term[]) => Effect>>;
+
+/** Items of `local/1` alone. Arguments arrive dereferenced. */
+export type LocalItems = Readonly<
+  Record<string, (m: Machine, module: Module, ...args: Term[]) => unknown>
+>;
+
+const SHARED_ITEMS: SharedItems = {
+  ...SYNTAX_ITEMS,
+  ...MACRO_ITEMS,
+  ...DOMAIN_ITEMS,
+  "struct/1": (module, prototype) => structDeclaration(prototype, module),
+};
+
+const LOCAL_ITEMS: LocalItems = {
+  "finalization/1": (m, module, goal) => scopeOf(module).finalGoals.push(new Snapshot(m, goal)),
+};
+
+function parseItem(term: Term): { key: string; args: Term[] } {
+  const item = expectCallable(term);
+  const args = argsOf(item).map(deref);
+  return { key: indicatorText({ name: nameOf(item), arity: args.length }), args };
+}
+
+function sharedEffect(module: Module, key: string, args: readonly Term[]): Effect {
+  if (!Object.hasOwn(SHARED_ITEMS, key)) throw rangeError(`${key} cannot be declared in this way`);
+  return SHARED_ITEMS[key](module, ...args);
+}
+
+function* declareLocal(m: Machine, module: Module, items: Term): Task {
+  for (const item of itemsOf(items)) {
+    const { key, args } = parseItem(item);
+    if (match(item, SLASH, 2)) {
+      const { name, arity } = expectIndicator(item);
+      scopeOf(module).locals.set(name, arity, true);
+    } else if (key === "initialization/1") yield* initialize(m, module, args[0]);
+    else if (Object.hasOwn(LOCAL_ITEMS, key)) LOCAL_ITEMS[key](m, module, ...args);
+    else sharedEffect(module, key, args)(module);
+  }
+}
+
+/** Runs a goal when the file that is being loaded ends, or at once if there is none. */
+function* initialize(m: Machine, module: Module, goal: Term): Task {
+  const load = m.service(Loads).active.at(-1);
+  if (load === undefined) yield* once(m, goal, module);
+  else load.afterwards(goal, module);
+}
+
+const declareExports = tool((m, module, items) => {
+  for (const item of itemsOf(items)) {
+    const { key, args } = parseItem(item);
+    if (match(item, SLASH, 2)) {
+      const { name, arity } = expectIndicator(item);
+      module.exports.set(name, arity, module);
+      m.modules.relink(name, arity);
+    } else if (key === "initialization/1") {
+      scopeOf(module).importGoals.add(new Snapshot(m, args[0]));
+    } else exportEffect(module, sharedEffect(module, key, args));
+  }
+  return true;
+});
+
+/** An older name for `local(Item)`, where the item has the same arguments. */
+function declaresLocal(item: string): Builtins[string] {
+  return control((m, k, module, ...args) =>
+    m.call(struct("local", struct(item, ...args)), module, k)
+  );
+}
+
+export const DECLARATION_BUILTINS: Builtins = {
+  ...taskBuiltins({ "local/1": declareLocal, "initialization/1": initialize }),
+  "export/1": declareExports,
+  "global/1": declareExports,
+  "define_macro/3": declaresLocal("macro"),
+  "define_struct/1": declaresLocal("struct"),
+};

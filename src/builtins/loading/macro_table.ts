@@ -1,0 +1,59 @@
+import type { Module } from "../../engine/modules.ts";
+import { FunctorMap } from "../../engine/modules.ts";
+import {
+  arityOf,
+  Atom,
+  atom,
+  Float,
+  Handle,
+  isCallable,
+  isInteger,
+  nameOf,
+  Rational,
+  Str,
+  type Term,
+  Var,
+} from "../../terms/term.ts";
+import type { Indicator } from "./indicators.ts";
+
+export interface Macro {
+  /** The predicate that gets the old term and the new, and perhaps the module. */
+  readonly transformer: Indicator;
+  readonly module: Module;
+  /** Whether the arguments of the term are left as they are. */
+  readonly protectsArguments: boolean;
+  /** Whether it applies only to a whole term, not to a part of one. */
+  readonly topOnly: boolean;
+}
+
+/** The arity under which a macro for `type(Name)` is filed. */
+export const TYPE_ARITY = -1;
+
+export const MACRO_TYPES: readonly string[] =
+  "atom breal compound float goal handle integer meta rational string var".split(" ");
+
+/** Macros of one kind, by the functor or the type of the terms to which they apply. */
+export class MacroTable extends FunctorMap<Macro> {
+  #hasTypes = false;
+
+  override set(name: Atom, arity: number, macro: Macro): Macro {
+    this.#hasTypes ||= arity === TYPE_ARITY;
+    return super.set(name, arity, macro);
+  }
+
+  /** The macro for a dereferenced term. */
+  find(term: Term): Macro | undefined {
+    const byFunctor = isCallable(term) ? this.get(nameOf(term), arityOf(term)) : undefined;
+    return byFunctor ?? (this.#hasTypes ? this.get(atom(typeOf(term)), TYPE_ARITY) : undefined);
+  }
+}
+
+function typeOf(term: Term): string {
+  if (isInteger(term)) return "integer";
+  if (term instanceof Var) return term.id < 0 ? "meta" : "var";
+  if (term instanceof Atom) return "atom";
+  if (term instanceof Str) return "string";
+  if (term instanceof Float) return "float";
+  if (term instanceof Rational) return "rational";
+  return term instanceof Handle ? "handle" : "compound";
+}

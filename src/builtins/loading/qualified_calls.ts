@@ -1,0 +1,46 @@
+/** `Module:Goal` picks the definition, and `Goal@Module` the context. */
+
+import { type Builtins, control } from "../../engine/builtin.ts";
+import type { Step } from "../../engine/continuation.ts";
+import { invoke } from "../../engine/link.ts";
+import { conjunction, isControl } from "../../engine/translate.ts";
+import { PrologError } from "../../terms/errors.ts";
+import { expectAtom, expectCallable } from "../../terms/expect.ts";
+import { listItems } from "../../terms/lists.ts";
+import { argsOf, Cons, nameOf, NIL, struct } from "../../terms/term.ts";
+import { findModule, NOT_A_MODULE } from "./modules.ts";
+import { runTask } from "./task.ts";
+
+/** A clause in which the module and the predicate are written out calls it directly instead. */
+const qualified = control((m, k, module, from, term) => {
+  if (from instanceof Cons || from === NIL) {
+    return m.call(conjunction(listItems(from).map((each) => struct(":", each, term))), module, k);
+  }
+  const qualifier = expectAtom(from);
+  const goal = expectCallable(term);
+  const [name, args] = [nameOf(goal), argsOf(goal)];
+  if (isControl(name, args.length)) return m.call(goal, module, k);
+  return module.link(name, args.length, qualifier).code(k, ...args);
+});
+
+/** The caller's module still picks the definition, as long as it has one. */
+const inContext = control((m, k, module, term, name) => {
+  const context = m.modules.find(expectAtom(name));
+  if (context === undefined) {
+    const again = struct("@", term, name);
+    const recover = (thrown: unknown): Step => m.recover(thrown, again, module, k);
+    return runTask(
+      m,
+      findModule(m, expectAtom(name)),
+      (found) => found ? m.call(again, module, k) : recover(new PrologError(NOT_A_MODULE)),
+      recover,
+    );
+  }
+  const goal = expectCallable(term);
+  const args = argsOf(goal);
+  const { definition } = module.link(nameOf(goal), args.length);
+  if (definition === undefined) return m.call(goal, context, k);
+  return invoke(definition, nameOf(goal), [...args], context, k);
+});
+
+export const QUALIFIED_CALL_BUILTINS: Builtins = { ":/2": qualified, "@/2": inContext };

@@ -1,0 +1,89 @@
+/** Finding and reading program files, and the record of those that have been loaded. */
+
+import { FileError, type FileInfo } from "../../engine/host.ts";
+import type { Machine } from "../../engine/machine.ts";
+import type { Module } from "../../engine/modules.ts";
+import type { Procedure } from "../../engine/procedure.ts";
+import { decodeSource } from "../../syntax/encoding.ts";
+import { PrologError, rangeError } from "../../terms/errors.ts";
+import { absolutePath, displayPath } from "./paths.ts";
+
+const SYSTEM_ERROR = 170;
+const NO_SUCH_FILE = 171;
+
+const MAX_FILE_MEGABYTES = 256;
+export const SUFFIXES: readonly string[] = ["", ".ecl", ".pl"];
+
+/** Program text. */
+export interface Source {
+  /** What messages call it. */
+  readonly name: string;
+  readonly text: string;
+  /** The absolute path, if it is a file. */
+  readonly path?: string;
+}
+
+export interface LoadedFile {
+  /** The module into which it was loaded. */
+  readonly target: Module;
+  /** The file and those that it includes, as they were then. */
+  readonly versions: Map<string, FileInfo | undefined>;
+  /** The first module that it declares. */
+  module?: Module;
+  /** The procedures to which it has given clauses. */
+  readonly procedures: Set<Procedure>;
+}
+
+/** The files that one engine has loaded, by absolute path. A service of the machine. */
+export class LoadedFiles extends Map<string, LoadedFile> {
+  readonly #m: Machine;
+
+  constructor(m: Machine) {
+    super();
+    this.#m = m;
+  }
+
+  /** Forgets the file that declares a module, so that it can be loaded again. */
+  forget(module: Module): void {
+    for (const [path, file] of this) if (file.module === module) this.delete(path);
+  }
+
+  isEdited({ versions }: LoadedFile): boolean {
+    return [...versions].some(([path, then]) => {
+      const now = this.#m.host.files.info(path);
+      return now !== undefined && (now.modified !== then?.modified || now.size !== then.size);
+    });
+  }
+}
+
+export function findSourceFile(m: Machine, name: string): string | undefined {
+  const path = absolutePath(m, name);
+  return SUFFIXES.map((suffix) => path + suffix)
+    .find((candidate) => asFileOperation(() => m.host.files.info(candidate))?.type === "file");
+}
+
+export function expectSourceFile(m: Machine, name: string): string {
+  const found = findSourceFile(m, name);
+  if (found !== undefined) return found;
+  const path = absolutePath(m, name);
+  if (m.host.files.info(path)) throw new PrologError(NO_SUCH_FILE, `${path} is a directory`);
+  const tried = /\.(?:ecl|pl)$/.test(path) ? "" : ", with or without .ecl or .pl";
+  throw new PrologError(NO_SUCH_FILE, `nothing is at ${path}${tried}`);
+}
+
+export function readSourceFile(m: Machine, path: string): Source {
+  const { files } = m.host;
+  const name = displayPath(m, path);
+  if ((files.info(path)?.size ?? 0) > MAX_FILE_MEGABYTES * 2 ** 20) {
+    throw rangeError(`${name} is larger than the limit of ${MAX_FILE_MEGABYTES} MB`);
+  }
+  return { name, path, text: decodeSource(asFileOperation(() => files.read(path))) };
+}
+
+function asFileOperation<T>(operation: () => T): T {
+  try {
+    return operation();
+  } catch (thrown) {
+    throw thrown instanceof FileError ? new PrologError(SYSTEM_ERROR, thrown.message) : thrown;
+  }
+}

@@ -1,0 +1,53 @@
+/**
+ * The libraries that `lib/1` loads. To add one, write `name.ts` beside this file:
+ *
+ *     import source from "./name.ecl" with { type: "text" };
+ *     export const library: Library = { source };   // and `builtins` or `setup`, as needed
+ *
+ * and give it a line in `LIBRARIES`. One that is all in `name.ecl` needs only the line. Nothing is
+ * imported until a program asks for the library.
+ * Its module is made for it; the source lists what it exports with `:- export`.
+ */
+
+import { Libraries } from "../builtins/loading/libraries.ts";
+import type { Library, LibraryRegistry } from "../builtins/loading/library.ts";
+import type { Machine } from "../engine/machine.ts";
+
+export type { Library };
+
+const LIBRARIES: LibraryRegistry = {
+  eclipse_language: alias("sepia_kernel"),
+  fd_arith: alias("fd"),
+  fd_chip: alias("fd"),
+  fd_domain: alias("fd"),
+  fd_util: alias("fd"),
+  suspend: async () => (await import("./suspend.ts")).library,
+  compat: () => written(import("./compat.ecl", { with: { type: "text" } })),
+  hash: () => written(import("./hash.ecl", { with: { type: "text" } })),
+  lists: () => written(import("./lists.ecl", { with: { type: "text" } })),
+  listut: () => written(import("./listut.ecl", { with: { type: "text" } })),
+  matrix_util: () => written(import("./matrix_util.ecl", { with: { type: "text" } })),
+  ordset: () => written(import("./ordset.ecl", { with: { type: "text" } })),
+  util: () => written(import("./util.ecl", { with: { type: "text" } })),
+};
+
+/**
+ * The libraries whose predicates need no `lib/1`. One is loaded when a call finds no definition and
+ * it is the first of these to export the name, so the costly ones come last.
+ */
+const VISIBLE_BY_DEFAULT: readonly string[] = ["lists", "compat", "fd"];
+
+/** Lets an engine load the libraries. */
+export function installLibraries(m: Machine): void {
+  m.service(Libraries).install(LIBRARIES, VISIBLE_BY_DEFAULT);
+}
+
+/** Another name for a library. */
+function alias(name: string): () => Promise<Library> {
+  return () => Promise.resolve({ source: `:- reexport ${name}.` });
+}
+
+/** A library that is nothing but program text. */
+async function written(text: Promise<{ default: string }>): Promise<Library> {
+  return { source: (await text).default };
+}
