@@ -31,3 +31,13 @@ export function termVariables(term: Term): Var[] {
 export function isGround(term: Term): boolean {
   return findVariable(term, () => true) === undefined;
 }
+
+/** How often each unbound variable occurs in a term, from the left. */
+export function occurrenceCounts(term: Term): Map<Var, number> {
+  const counts = new Map<Var, number>();
+  findVariable(term, (variable) => {
+    counts.set(variable, (counts.get(variable) ?? 0) + 1);
+    return false;
+  });
+  return counts;
+}

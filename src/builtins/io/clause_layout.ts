@@ -3,7 +3,7 @@
 import type { Module } from "../../engine/modules.ts";
 import { rejectCycles } from "../../terms/cycles.ts";
 import { atom, COMMA, deref, match, Struct, type Term, TRUE, type Var } from "../../terms/term.ts";
-import { findVariable } from "../../terms/variables.ts";
+import { occurrenceCounts } from "../../terms/variables.ts";
 import { termText } from "./printout.ts";
 import { WRITEQ, type WriteStyle } from "./write_style.ts";
 
@@ -53,14 +53,11 @@ export function clauseText(
 
 /** `A`, `B` and so on for the variables of a term, and `_` for those that occur once. */
 export function letterNames(term: Term): Map<Var, string> {
-  const repeated = new Map<Var, boolean>();
-  findVariable(term, (variable) => {
-    repeated.set(variable, repeated.has(variable));
-    return false;
-  });
   let count = 0;
   const nextName = () => String.fromCharCode(65 + count % 26) + (Math.floor(count++ / 26) || "");
-  return new Map([...repeated].map(([it, isRepeated]) => [it, isRepeated ? nextName() : "_"]));
+  return new Map(
+    [...occurrenceCounts(term)].map(([it, uses]) => [it, uses > 1 ? nextName() : "_"]),
+  );
 }
 
 /** The parts of a control structure, or `undefined` for a plain goal. */

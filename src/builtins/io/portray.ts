@@ -5,6 +5,7 @@ import { continuation, type Step } from "../../engine/continuation.ts";
 import type { Module } from "../../engine/modules.ts";
 import { isCyclic } from "../../terms/cycles.ts";
 import { atom, Cons, deref, NIL, Struct, struct, type Term, Var } from "../../terms/term.ts";
+import { applyWriteMacros, hasWriteMacros } from "../loading/macros.ts";
 import { captureOutput } from "./capture.ts";
 import type { WriteStyle } from "./write_style.ts";
 
@@ -17,8 +18,8 @@ interface Slot {
   readonly fill: (term: Term) => void;
 }
 
-export function needsPortraying(module: Module, style: WriteStyle): boolean {
-  return usesHook(module, style);
+export function needsPortraying(module: Module, term: Term, style: WriteStyle): boolean {
+  return usesHook(module, style) || (style.transform !== false && hasWriteMacros(term, module));
 }
 
 /** Gives `done` the term and the style to write in place of these. */
@@ -28,9 +29,13 @@ export function portray(
   style: WriteStyle,
   done: (term: Term, style: WriteStyle) => Step,
 ): Step {
-  return usesHook(module, style) && !isCyclic(term)
-    ? applyHook(module, term, style, done)
-    : done(term, style);
+  const then = (shown: Term) =>
+    usesHook(module, style) && !isCyclic(shown)
+      ? applyHook(module, shown, style, done)
+      : done(shown, style);
+  return style.transform === false
+    ? then(term)
+    : applyWriteMacros(module.machine, term, module, then);
 }
 
 function usesHook(module: Module, style: WriteStyle): boolean {

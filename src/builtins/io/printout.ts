@@ -39,7 +39,7 @@ export class Printout {
 
   term(term: Term, style: WriteStyle): void {
     const { module } = this;
-    if (needsPortraying(module, style)) {
+    if (needsPortraying(module, term, style)) {
       this.late((done) =>
         portray(module, term, style, (shown, style) => done(termText(module, shown, style)))
       );
