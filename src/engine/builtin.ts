@@ -75,5 +75,5 @@ export function simple<T extends DetBuiltin | FunctionBuiltin>(builtin: T): T {
  * `job` runs in the built-in's place. Throwing is slow, so this is for the rare case.
  */
 export class Detour {
-  constructor(readonly job: (k: Continuation, module: Module) => Step) {}
+  constructor(readonly job: (k: Continuation, module: Module, goal: Term) => Step) {}
 }

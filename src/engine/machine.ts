@@ -212,7 +212,7 @@ export class Machine extends Bindings {
   recover(thrown: unknown, goal: Term, module: Module, k: Continuation): Step {
     return continuation(() =>
       thrown instanceof Detour
-        ? this.guarded(goal, module, k, () => thrown.job(k, module))
+        ? this.guarded(goal, module, k, () => thrown.job(k, module, goal))
         : this.raise(asPrologError(thrown), goal, module, k)
     );
   }

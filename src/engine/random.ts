@@ -1,4 +1,7 @@
-/** The engine's random numbers (splitmix32). One seed gives one sequence on every platform. */
+const MODULUS = 2 ** 31 - 1;
+const MULTIPLIER = 48271;
+
+/** The engine's random numbers (MINSTD). A seed gives the sequence that it gives in ECLiPSe. */
 export class RandomSource {
   readonly #firstSeed: () => number;
   #state: number | undefined;
@@ -9,14 +12,17 @@ export class RandomSource {
   }
 
   seed(seed: number): void {
-    this.#state = seed | 0;
+    this.#state = (seed >>> 0) % MODULUS || 1;
+  }
+
+  /** An integer from 1 to 2^31 - 2. */
+  nextInteger(): number {
+    if (this.#state === undefined) this.seed(this.#firstSeed());
+    return this.#state = this.#state! * MULTIPLIER % MODULUS;
   }
 
   /** A float in [0, 1). */
   next(): number {
-    let mixed = this.#state = ((this.#state ?? this.#firstSeed()) + 0x9e3779b9) | 0;
-    mixed = Math.imul(mixed ^ (mixed >>> 16), 0x21f0aaad);
-    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
-    return ((mixed ^ (mixed >>> 15)) >>> 0) / 2 ** 32;
+    return this.nextInteger() / MODULUS;
   }
 }

@@ -1,7 +1,11 @@
-/** Collection expressions: a list, an array, `A[I]`, `C1 >> C2`, `concat(C)` or `eval(C)`. */
+/**
+ * Collection expressions: a list, an array, `A[I]`, `C1 >> C2`, `concat(C)`, `eval(C)`, `flatten(C)`
+ * or `flatten(Levels, C)`.
+ */
 
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../../terms/cycles.ts";
 import { rangeError } from "../../terms/errors.ts";
+import { expectInt } from "../../terms/expect.ts";
 import { collectList } from "../../terms/lists.ts";
 import {
   type Atom,
@@ -20,6 +24,7 @@ import { SUBSCRIPT, subscript } from "./subscript.ts";
 
 export const EVAL: Atom = atom("eval");
 const CONCAT: Atom = atom("concat");
+const FLATTEN: Atom = atom("flatten");
 const APPEND: Atom = atom(">>");
 
 /** How deeply expressions may nest where they are evaluated by recursion. */
@@ -40,22 +45,68 @@ export function collect(m: Machine, collection: Term, items: Term[], depth = 0):
   for (let steps = 0; waiting.length > 0; steps++) {
     if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(collection);
     const term = deref(waiting.pop()!);
-    let end: Term = NIL;
-    if (term instanceof Cons) end = collectList(term, items);
-    else if (!(term instanceof Struct)) end = term;
-    else if (term.name === NIL) { for (const item of term.args) items.push(deref(item)); }
-    else if (match(term, APPEND, 2)) waiting.push(term.args[1], term.args[0]);
-    else if (match(term, EVAL, 1)) waiting.push(term.args[0]);
-    else if (match(term, CONCAT, 1)) {
-      const parts: Term[] = [];
-      end = collect(m, term.args[0], parts, depth + 1);
-      while (parts.length > 0) waiting.push(parts.pop()!);
-    } else if (match(term, SUBSCRIPT, 2)) {
-      const array = deref(term.args[0]);
-      end = array instanceof Var ? array : findVariable(term.args[1], () => true) ?? NIL;
-      if (end === NIL) waiting.push(subscript(m, array, term.args[1], depth + 1));
-    } else end = term;
+    const end = term instanceof Struct
+      ? expand(m, term, items, waiting, depth + 1)
+      : collectList(term, items);
     if (end !== NIL) return end;
   }
   return NIL;
+}
+
+/** One step of {@link collect}, which leaves the collections that `term` is made of in `waiting`. */
+function expand(m: Machine, term: Struct, items: Term[], waiting: Term[], depth: number): Term {
+  const { name, args } = term;
+  if (name === NIL) {
+    for (const item of args) items.push(deref(item));
+  } else if (match(term, APPEND, 2) || match(term, EVAL, 1)) {
+    waiting.push(...args.toReversed());
+  } else if (match(term, SUBSCRIPT, 2)) {
+    const array = deref(args[0]);
+    const unknown = array instanceof Var ? array : findVariable(args[1], () => true);
+    if (unknown !== undefined) return unknown;
+    waiting.push(subscript(m, array, args[1], depth));
+  } else if (match(term, CONCAT, 1)) {
+    const parts: Term[] = [];
+    const end = collect(m, args[0], parts, depth);
+    while (parts.length > 0) waiting.push(parts.pop()!);
+    return end;
+  } else if (name === FLATTEN && args.length <= 2) {
+    const parts: Term[] = [];
+    const end = collect(m, args[args.length - 1], parts, depth);
+    if (end instanceof Var) return end;
+    if (end !== NIL) parts.push(end);
+    const levels = args.length === 1 ? -1 : expectInt(args[0]);
+    for (const part of parts) flattenInto(items, part, levels, true);
+  } else {
+    return term;
+  }
+  return NIL;
+}
+
+/**
+ * Appends the dereferenced leaves of nested arrays, and of nested lists too if `lists`. It opens
+ * as many as `levels` of them, or all if that is negative.
+ */
+export function flattenInto(leaves: Term[], root: Term, levels: number, lists: boolean): Term[] {
+  const waiting = [root];
+  const allowances = [levels];
+  for (let steps = 0; waiting.length > 0; steps++) {
+    if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(root);
+    const term = deref(waiting.pop()!);
+    const allowance = allowances.pop()!;
+    if (allowance === 0) {
+      leaves.push(term);
+    } else if (term instanceof Cons && lists) {
+      waiting.push(term.tail, term.head);
+      allowances.push(allowance, allowance - 1);
+    } else if (term instanceof Struct && term.name === NIL) {
+      for (let i = term.args.length - 1; i >= 0; i--) {
+        waiting.push(term.args[i]);
+        allowances.push(allowance - 1);
+      }
+    } else if (term !== NIL) {
+      leaves.push(term);
+    }
+  }
+  return leaves;
 }

@@ -11,7 +11,7 @@ import * as rounding from "./rounding.ts";
 
 export type StrictFunction = (m: Machine, ...args: Numeric[]) => Numeric;
 
-/** `random/1` and `random/2` draw from the integers below this. */
+/** The largest limit that `random/2` takes. */
 const RANDOM_LIMIT = 2 ** 31;
 
 function table(functions: Record<string, StrictFunction>): ReadonlyMap<Atom, StrictFunction> {
@@ -30,7 +30,7 @@ function fraction(a: Numeric): Rational {
 function randomBelow(m: Machine, limit: Numeric): number {
   const count = Number(toBigInt(limit));
   if (count < 1 || count > RANDOM_LIMIT) throw rangeError("the limit must lie in 1..2^31");
-  return Math.floor(m.random.next() * count);
+  return m.random.nextInteger() % count;
 }
 
 /** The functions by arity, then by name. */
@@ -38,7 +38,7 @@ export const STRICT_FUNCTIONS: readonly ReadonlyMap<Atom, StrictFunction>[] = [
   table({
     pi: () => new Float(Math.PI),
     e: () => new Float(Math.E),
-    random: (m) => randomBelow(m, RANDOM_LIMIT - 1),
+    random: (m) => m.random.nextInteger(),
     frandom: (m) => new Float(m.random.next()),
     cputime: (m) => new Float(m.host.cpuTime() / 1000),
   }),

@@ -20,8 +20,8 @@ import { RANGE, STAR, SUBSCRIPT } from "./subscript.ts";
 
 const COLON = atom(":");
 
-/** What a subterm of an expression stands for. */
-type Role = "expression" | "collection" | "indices" | "index" | "data";
+/** What a subterm of an expression stands for. Within a "computed" collection only indices count. */
+type Role = "expression" | "collection" | "computed" | "indices" | "index" | "data";
 
 /**
  * Takes the calls of predicates out of an expression: each `f(Args)` that is no built-in function
@@ -65,8 +65,9 @@ function argumentRoles(term: Callable, role: Role): ((position: number) => Role)
   if (match(term, SUBSCRIPT, 2)) return (i) => i === 0 ? "data" : "indices";
   if (role === "collection") {
     if (term instanceof Cons) return (i) => i === 0 ? "expression" : role;
-    return () => isArray(term) ? "expression" : role;
+    return () => isArray(term) ? "expression" : match(term, STAR, 2) ? role : "computed";
   }
+  if (role === "computed") return () => role;
   if (term instanceof Struct && aggregateOf(term)) return () => "collection";
   const isBuiltIn = strictFunction(nameOf(term), argsOf(term).length) || match(term, EVAL, 1);
   return isBuiltIn ? () => "expression" : undefined;

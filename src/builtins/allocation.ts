@@ -1,0 +1,21 @@
+import type { Machine } from "../engine/machine.ts";
+import { rangeError } from "../terms/errors.ts";
+import type { Term } from "../terms/term.ts";
+
+/** About what a variable and the cell that holds it take. */
+const BYTES_PER_CELL = 96;
+
+/** Accounts for a term of this many cells, and refuses one that could never fit in memory. */
+export function reserve(m: Machine, cells: number): void {
+  if (cells * BYTES_PER_CELL > m.maxMemory) {
+    throw rangeError(`a term of ${cells} elements would exceed the memory limit`);
+  }
+  m.spend(cells);
+}
+
+export function freshVariables(m: Machine, count: number): Term[] {
+  reserve(m, count);
+  const variables: Term[] = [];
+  for (let i = 0; i < count; i++) variables.push(m.newVar());
+  return variables;
+}

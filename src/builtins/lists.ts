@@ -1,0 +1,68 @@
+/** The list predicates that are worth having natively. The rest are in `lib(lists)`. */
+
+import { flattenInto } from "../engine/arithmetic/collections.ts";
+import { type Builtins, det, Detour, fn } from "../engine/builtin.ts";
+import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import type { Machine } from "../engine/machine.ts";
+import { cyclicTermError } from "../terms/cycles.ts";
+import { expectInt } from "../terms/expect.ts";
+import { listItems, listOf } from "../terms/lists.ts";
+import { Cons, deref, NIL, type Term, Var } from "../terms/term.ts";
+import { freshVariables } from "./allocation.ts";
+
+/** The number of cells of a list and what follows the last, unless the list runs into itself. */
+export function walkList(list: Term): { length: number; end: Term } | undefined {
+  let landmark: Term = NIL;
+  let length = 0;
+  let end = list;
+  for (; end instanceof Cons; end = deref(end.tail)) {
+    if (end === landmark) return undefined;
+    if ((length & ++length) === 0) landmark = end;
+  }
+  return { length, end };
+}
+
+function length(m: Machine, list: Term, size: Term): boolean {
+  const known = walkList(list);
+  if (known === undefined) throw cyclicTermError();
+  const { length, end } = known;
+  m.spend(length);
+  if (!(end instanceof Var)) return end === NIL && m.unify(size, length);
+  if (size instanceof Var && size !== end) {
+    throw new Detour((k) => lengthen(m, end, size, length, k));
+  }
+  if (typeof size === "object" || size < length) return false;
+  return m.bind(end, listOf(freshVariables(m, Number(size) - length)));
+}
+
+/** Ends a list at `tail`, and on backtracking makes it longer by one. */
+function lengthen(m: Machine, tail: Var, size: Var, length: number, k: Continuation): Step {
+  m.pushChoice(continuation(() => {
+    const rest = m.newVar();
+    if (!m.bind(tail, new Cons(m.newVar(), rest))) return null;
+    return lengthen(m, rest, size, length + 1, k);
+  }));
+  return m.bind(tail, NIL) && m.unify(size, length) ? k : null;
+}
+
+/** `levels` counts the levels of nesting to remove; all of them if it is negative. */
+function flatten(m: Machine, levels: number, nested: Term): Term {
+  if (levels === 0) return nested;
+  const leaves = flattenInto([], nested, levels < 0 ? levels : levels + 1, true);
+  m.spend(leaves.length);
+  return listOf(leaves);
+}
+
+/** Sorts by a random key for each element, as ECLiPSe does, so a seed gives the same order. */
+function shuffle(m: Machine, list: Term): Term {
+  const keyed = listItems(list).map((item) => ({ item, key: m.random.nextInteger() }));
+  m.spend(keyed.length);
+  return listOf(keyed.sort((a, b) => a.key - b.key).map(({ item }) => item));
+}
+
+export const LIST_BUILTINS: Builtins = {
+  "length/2": det(length),
+  "flatten/2": fn((m, nested) => flatten(m, -1, nested)),
+  "flatten/3": fn((m, levels, nested) => flatten(m, expectInt(levels), nested)),
+  "shuffle/2": fn(shuffle),
+};

@@ -1,0 +1,124 @@
+/** Sorting and merging. All of it is stable. */
+
+import { compareNumbers } from "../engine/arithmetic/compare.ts";
+import { type Builtin, type Builtins, fn } from "../engine/builtin.ts";
+import type { Machine } from "../engine/machine.ts";
+import { arithmeticError, rangeError } from "../terms/errors.ts";
+import { expectAtom, unexpected } from "../terms/expect.ts";
+import { listItems, listOf } from "../terms/lists.ts";
+import { compareTerms } from "../terms/order.ts";
+import { compound, deref, isNumeric, NIL, type Numeric, type Term } from "../terms/term.ts";
+import { arrayElements } from "./arrays.ts";
+import { pathOf, subtermAt } from "./terms.ts";
+
+interface Ordering {
+  /** The positions that lead from an element to its key. */
+  readonly path: readonly Term[];
+  readonly numeric: boolean;
+  /** 1 to ascend, -1 to descend. */
+  readonly direction: number;
+  /** Whether only the first of the elements with one key is kept. */
+  readonly distinct: boolean;
+}
+
+const ASCENDING: Ordering = { path: [], numeric: false, direction: 1, distinct: false };
+const DISTINCT: Ordering = { ...ASCENDING, distinct: true };
+const BY_FIRST_ARGUMENT: Ordering = { ...ASCENDING, path: [1] };
+const BY_VALUE: Ordering = { ...ASCENDING, numeric: true };
+
+/** Below this length a typed array costs more to make than it saves. */
+const SHORT = 24;
+
+function parseOrdering(key: Term, order: Term, numeric = false): Ordering {
+  const [, prefix, relation] = /^([@$]?)(<|>|=<|>=)$/.exec(expectAtom(order).text) ?? [];
+  if (relation === undefined) throw rangeError("the order is <, =<, > or >=, maybe after @ or $");
+  return {
+    path: key === 0 ? [] : pathOf(key),
+    numeric: numeric || prefix === "$",
+    direction: relation.includes("<") ? 1 : -1,
+    distinct: relation.length === 1,
+  };
+}
+
+function keysOf(items: Term[], { path, numeric }: Ordering): Term[] {
+  const keys = path.length === 0 ? items : items.map((item) => subtermAt(item, path));
+  const stray = numeric ? keys.find((key) => !isNumeric(key)) : undefined;
+  if (stray !== undefined) throw unexpected(stray, "a number");
+  return keys;
+}
+
+function compareValues(a: Term, b: Term): number {
+  const order = compareNumbers(a as Numeric, b as Numeric);
+  if (Number.isNaN(order)) throw arithmeticError("the numbers have no order");
+  return order;
+}
+
+function isInt32(term: Term): boolean {
+  return typeof term === "number" && (term | 0) === term;
+}
+
+/** Sorts dereferenced terms. It may reuse `items`. */
+function sort(m: Machine, items: Term[], ordering: Ordering): Term[] {
+  m.spend(16 * items.length);
+  const { direction, distinct } = ordering;
+  const compare = ordering.numeric ? compareValues : compareTerms;
+  const keys = keysOf(items, ordering);
+  if (keys === items) {
+    if (items.length > SHORT && items.every(isInt32)) sortIntegers(items as number[], direction);
+    else items.sort(direction > 0 ? compare : (a, b) => compare(b, a));
+    return distinct ? items.filter((it, i) => i === 0 || compare(items[i - 1], it) !== 0) : items;
+  }
+  const order = keys.map((_, i) => i).sort((i, j) => direction * compare(keys[i], keys[j]));
+  const isNew = (i: number, rank: number): boolean =>
+    rank === 0 || compare(keys[order[rank - 1]], keys[i]) !== 0;
+  return (distinct ? order.filter(isNew) : order).map((i) => items[i]);
+}
+
+/** A typed array sorts without calling back for each comparison. */
+function sortIntegers(items: number[], direction: number): void {
+  const sorted = new Int32Array(items).sort();
+  if (direction < 0) sorted.reverse();
+  for (let i = 0; i < items.length; i++) items[i] = sorted[i];
+}
+
+function sortList(m: Machine, list: Term, ordering: Ordering): Term {
+  return listOf(sort(m, listItems(list), ordering));
+}
+
+function mergeLists(m: Machine, first: Term, second: Term, ordering: Ordering): Term {
+  const compare = ordering.numeric ? compareValues : compareTerms;
+  const [left, right] = [listItems(first), listItems(second)];
+  const [leftKeys, rightKeys] = [keysOf(left, ordering), keysOf(right, ordering)];
+  m.spend(left.length + right.length);
+  const merged: Term[] = [];
+  let i = 0;
+  let j = 0;
+  while (i < left.length && j < right.length) {
+    const order = ordering.direction * compare(leftKeys[i], rightKeys[j]);
+    if (order === 0 && ordering.distinct) j++;
+    merged.push(order <= 0 ? left[i++] : right[j++]);
+  }
+  return listOf(merged.concat(left.slice(i), right.slice(j)));
+}
+
+function sorting(ordering: Ordering): Builtin {
+  return fn((m, list) => sortList(m, list, ordering));
+}
+
+export const SORTING_BUILTINS: Builtins = {
+  "sort/2": sorting(DISTINCT),
+  "msort/2": sorting(ASCENDING),
+  "keysort/2": sorting(BY_FIRST_ARGUMENT),
+  "number_sort/2": sorting(BY_VALUE),
+  "sort/4": fn((m, key, order, list) => sortList(m, list, parseOrdering(key, order))),
+  "number_sort/4": fn((m, key, order, list) => sortList(m, list, parseOrdering(key, order, true))),
+  "array_sort/4": fn((m, key, order, array) =>
+    compound(NIL, sort(m, arrayElements(array).map(deref), parseOrdering(key, order)))
+  ),
+  "merge/3": fn((m, a, b) => mergeLists(m, a, b, ASCENDING)),
+  "number_merge/3": fn((m, a, b) => mergeLists(m, a, b, BY_VALUE)),
+  "merge/5": fn((m, key, order, a, b) => mergeLists(m, a, b, parseOrdering(key, order))),
+  "number_merge/5": fn((m, key, order, a, b) =>
+    mergeLists(m, a, b, parseOrdering(key, order, true))
+  ),
+};

@@ -1,0 +1,52 @@
+/** Bags: terms gathered across backtracking. */
+
+import { type Builtins, det, fn } from "../../engine/builtin.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { unexpected } from "../../terms/expect.ts";
+import { listOf } from "../../terms/lists.ts";
+import { Handle, type Term } from "../../terms/term.ts";
+import { retrieve, staleHandle, store, type Stored } from "./stored.ts";
+
+class Bag extends Handle {
+  readonly kind = "bag";
+  /** Nothing once the bag is destroyed. */
+  items: Stored[] | undefined = [];
+}
+
+function expectBag(term: Term): Bag {
+  if (term instanceof Bag) return term;
+  throw unexpected(term, "a bag");
+}
+
+function itemsOf(bag: Term): Stored[] {
+  const { items } = expectBag(bag);
+  if (items === undefined) throw staleHandle();
+  return items;
+}
+
+function contents(m: Machine, bag: Term): Term {
+  m.spend(itemsOf(bag).length);
+  return listOf(itemsOf(bag).map((item) => retrieve(m, item)));
+}
+
+function destroy(bag: Term): boolean {
+  expectBag(bag).items = undefined;
+  return true;
+}
+
+export const BAG_BUILTINS: Builtins = {
+  "bag_create/1": fn((m) => new Bag(m.nextId())),
+  "bag_enter/2": det((m, bag, term) => itemsOf(bag).push(store(m, term)) > 0),
+  "bag_count/2": fn((_, bag) => itemsOf(bag).length),
+  "bag_retrieve/2": fn(contents),
+  "bag_dissolve/2": fn((m, bag) => {
+    const list = contents(m, bag);
+    destroy(bag);
+    return list;
+  }),
+  "bag_erase/1": det((_, bag) => {
+    itemsOf(bag).length = 0;
+    return true;
+  }),
+  "bag_abolish/1": det((_, bag) => destroy(bag)),
+};

@@ -1,0 +1,39 @@
+/** Storage that outlives backtracking. */
+
+import { type Builtins, tool } from "../../engine/builtin.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { rangeError } from "../../terms/errors.ts";
+import { expectAtom } from "../../terms/expect.ts";
+import type { Handle } from "../../terms/term.ts";
+import { BAG_BUILTINS } from "./bags.ts";
+import { RECORD_BUILTINS, RECORD_DECLARATIONS, Sequences } from "./records.ts";
+import { SHELF_BUILTINS, SHELF_DECLARATIONS, Shelves } from "./shelves.ts";
+import type { Declarations, Names } from "./stored.ts";
+import { STORE_BUILTINS, STORE_DECLARATIONS, Stores } from "./stores.ts";
+import { VARIABLE_BUILTINS, VARIABLE_DECLARATIONS } from "./variables.ts";
+
+function namesOfKind(m: Machine, kind: string): Names<Handle> {
+  if (kind === "record") return m.service(Sequences);
+  if (kind === "shelf") return m.service(Shelves);
+  if (kind === "store") return m.service(Stores);
+  throw rangeError("the kind is record, shelf or store");
+}
+
+export const STORAGE_DECLARATIONS: Declarations = {
+  ...VARIABLE_DECLARATIONS,
+  ...SHELF_DECLARATIONS,
+  ...STORE_DECLARATIONS,
+  ...RECORD_DECLARATIONS,
+};
+
+export const STORAGE_BUILTINS: Builtins = {
+  ...VARIABLE_BUILTINS,
+  ...BAG_BUILTINS,
+  ...SHELF_BUILTINS,
+  ...STORE_BUILTINS,
+  ...RECORD_BUILTINS,
+  "name_to_handle/3": tool((m, module, kind, name, handle) => {
+    const found = namesOfKind(m, expectAtom(kind).text).find(module, name);
+    return found !== undefined && m.unify(handle, found);
+  }),
+};

@@ -1,0 +1,153 @@
+/** The recorded database: under each key, a sequence of terms that outlives backtracking. */
+
+import { type Builtin, type Builtins, control, det, fn, tool } from "../../engine/builtin.ts";
+import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
+import type { Machine } from "../../engine/machine.ts";
+import type { Module } from "../../engine/modules.ts";
+import { unexpected } from "../../terms/expect.ts";
+import { listOf } from "../../terms/lists.ts";
+import { Handle, type Term } from "../../terms/term.ts";
+import { type Declarations, eachName, Names, retrieve, store, type Stored } from "./stored.ts";
+
+/** One recorded term. Once erased it keeps its `next`, so a search that stands on it can go on. */
+class Entry extends Handle {
+  readonly kind = "dbref";
+  previous: Entry | undefined;
+  next: Entry | undefined;
+  erased = false;
+
+  constructor(id: number, readonly owner: Sequence, readonly value: Stored) {
+    super(id);
+  }
+}
+
+class Sequence extends Handle {
+  readonly kind = "record";
+  first: Entry | undefined;
+  last: Entry | undefined;
+  count = 0;
+
+  add(m: Machine, term: Term, atFront: boolean): Entry {
+    const entry = new Entry(m.nextId(), this, store(m, term));
+    const { first, last } = this;
+    this.#link(atFront ? undefined : last, entry);
+    this.#link(entry, atFront ? first : undefined);
+    this.count++;
+    return entry;
+  }
+
+  /** False if the entry has been erased already. */
+  erase(entry: Entry): boolean {
+    if (entry.erased) return false;
+    entry.erased = true;
+    this.#link(entry.previous, entry.next);
+    this.count--;
+    return true;
+  }
+
+  clear(): true {
+    while (this.first !== undefined) this.erase(this.first);
+    return true;
+  }
+
+  #link(before: Entry | undefined, after: Entry | undefined): void {
+    if (before === undefined) this.first = after;
+    else before.next = after;
+    if (after === undefined) this.last = before;
+    else after.previous = before;
+  }
+}
+
+export class Sequences extends Names<Sequence> {}
+
+function sequenceOf(m: Machine, module: Module, key: Term): Sequence {
+  if (key instanceof Sequence) return key;
+  return m.service(Sequences).ensure(module, key, () => new Sequence(m.nextId()));
+}
+
+function expectEntry(term: Term): Entry {
+  if (term instanceof Entry) return term;
+  throw unexpected(term, "a database reference");
+}
+
+/** Goes on with `found` for each entry from `start` on that unifies with `value`. */
+function search(
+  m: Machine,
+  start: Entry | undefined,
+  value: Term,
+  found: (entry: Entry) => Step,
+): Step {
+  let next = start;
+  while (next?.erased) next = next.next;
+  const entry = next;
+  if (entry === undefined) return null;
+  if (entry.next !== undefined) {
+    m.pushChoice(continuation(() => search(m, entry.next, value, found)));
+  }
+  return m.unify(value, retrieve(m, entry.value)) ? found(entry) : null;
+}
+
+function eraseFirst(m: Machine, k: Continuation, module: Module, key: Term, value: Term): Step {
+  const { choice } = m;
+  return search(m, sequenceOf(m, module, key).first, value, (entry) =>
+    continuation(() => {
+      m.cutTo(choice);
+      entry.owner.erase(entry);
+      return k;
+    }));
+}
+
+/** With a third argument, the predicate also gives the new entry's reference. */
+function recording(atFront: boolean): Builtin {
+  return tool((m, module, key, value, reference?: Term) => {
+    const entry = sequenceOf(m, module, key).add(m, value, atFront);
+    return reference === undefined || m.unify(reference, entry);
+  });
+}
+
+const recorded = control((m, k, module, key, value, reference?: Term) =>
+  search(
+    m,
+    sequenceOf(m, module, key).first,
+    value,
+    (entry) => reference === undefined || m.unify(reference, entry) ? k : null,
+  )
+);
+
+export const RECORD_DECLARATIONS: Declarations = { "record/1": sequenceOf };
+
+export const RECORD_BUILTINS: Builtins = {
+  "record_create/1": fn((m) => new Sequence(m.nextId())),
+  "record/2": recording(false),
+  "recordz/2": recording(false),
+  "recordz/3": recording(false),
+  "recorda/2": recording(true),
+  "recorda/3": recording(true),
+  "rerecord/2": tool((m, module, key, value) => {
+    const sequence = sequenceOf(m, module, key);
+    sequence.clear();
+    sequence.add(m, value, true);
+    return true;
+  }),
+  "recorded/2": recorded,
+  "recorded/3": recorded,
+  "recorded_list/2": tool((m, module, key, list) => {
+    const values: Term[] = [];
+    for (let entry = sequenceOf(m, module, key).first; entry !== undefined; entry = entry.next) {
+      values.push(retrieve(m, entry.value));
+    }
+    m.spend(values.length);
+    return m.unify(list, listOf(values));
+  }),
+  "recorded_count/2": tool((m, module, key, count) =>
+    m.unify(count, sequenceOf(m, module, key).count)
+  ),
+  "referenced_record/2": fn((m, reference) => retrieve(m, expectEntry(reference).value)),
+  "is_record/1": tool((m, module, key) => sequenceOf(m, module, key).count > 0),
+  "current_record/1": control((m, k, module, key) =>
+    eachName(m, m.service(Sequences).in(module), key, ({ count }) => count > 0, k)
+  ),
+  "erase/1": det((_, reference) => expectEntry(reference).owner.erase(expectEntry(reference))),
+  "erase/2": control(eraseFirst),
+  "erase_all/1": tool((m, module, key) => sequenceOf(m, module, key).clear()),
+};

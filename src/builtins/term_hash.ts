@@ -1,0 +1,59 @@
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
+import {
+  argsOf,
+  Atom,
+  deref,
+  Float,
+  Handle,
+  isCompound,
+  nameOf,
+  Rational,
+  Str,
+  type Term,
+  Var,
+} from "../terms/term.ts";
+
+/**
+ * A hash below 2^30 of the top `depth` levels of a term, or of all if that is negative. It is the
+ * same in every run. There is none if those levels hold a variable.
+ */
+export function termHash(root: Term, depth: number): number | undefined {
+  let hash = 0;
+  const waiting = [root];
+  const depths = [depth];
+  for (let steps = 0; waiting.length > 0; steps++) {
+    if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(root);
+    const term = deref(waiting.pop()!);
+    const levels = depths.pop()!;
+    if (levels === 0) continue;
+    if (term instanceof Var) return undefined;
+    hash = mixTop(hash, term);
+    if (!isCompound(term)) continue;
+    for (const arg of argsOf(term)) {
+      waiting.push(arg);
+      depths.push(levels - 1);
+    }
+  }
+  return hash >>> 2;
+}
+
+function mixTop(hash: number, term: Exclude<Term, Var>): number {
+  if (typeof term === "number") return mix(hash, term ^ (term / 2 ** 32));
+  if (term instanceof Atom || term instanceof Str) return mixText(hash, term.text);
+  if (isCompound(term)) return mixText(hash, nameOf(term).text);
+  if (term instanceof Handle) return mix(hash, term.id);
+  if (term instanceof Float) return mixText(hash, String(term.value));
+  if (term instanceof Rational) return mixTop(mixTop(hash, term.numerator), term.denominator);
+  return mixText(hash, term.toString(16));
+}
+
+function mixText(start: number, text: string): number {
+  let hash = start;
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+  return hash;
+}
+
+function mix(hash: number, word: number): number {
+  const product = Math.imul((hash ^ word) + 0x7f4a7c15, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
