@@ -299,12 +299,17 @@ class Writer {
 
   /** Whether a second operand of a binary prefix operator cannot be taken to continue the first. */
   #standsAlone(operand: Term): boolean {
-    const term = deref(operand);
-    if (isNumeric(term)) return formatNumber(term)[0] !== "-";
-    if (!(term instanceof Struct)) return !(term instanceof Str);
-    const operator = this.#operatorOf(term);
-    if (operator !== undefined) return isBinaryPrefix(operator);
-    return term.name !== SUBSCRIPT && !this.#operators.isOperator(term.name);
+    const met = new Set<Term>();
+    for (let term = deref(operand); !met.has(term); term = deref(term.args[0])) {
+      met.add(term);
+      if (isNumeric(term)) return formatNumber(term)[0] !== "-";
+      if (!(term instanceof Struct)) return !(term instanceof Str);
+      if (this.#hasBracketForm(term)) return term.name === CURLY;
+      const operator = this.#operatorOf(term);
+      if (operator === undefined) return !this.#operators.isOperator(term.name);
+      if (operator.type[0] === "f") return isBinaryPrefix(operator);
+    }
+    return false;
   }
 
   /** Has these done next, in this order. */

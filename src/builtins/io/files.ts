@@ -1,21 +1,20 @@
 /** The predicates that look at files and directories, and change them. */
 
-import { type Builtins, control, det, fn } from "../../engine/builtin.ts";
+import { type Builtin, type Builtins, control, det, fn } from "../../engine/builtin.ts";
 import type { FileInfo } from "../../engine/host.ts";
 import type { Machine } from "../../engine/machine.ts";
-import { rangeError } from "../../terms/errors.ts";
+import { PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectText } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";
 import { Atom, atom, Str, type Term, Var } from "../../terms/term.ts";
-import { eachOf } from "../solutions.ts";
-import { withFiles } from "./errors.ts";
 import {
   absolutePath,
   asDirectory,
-  changeDirectory,
-  splitPath,
+  setWorkingDirectory,
   workingDirectory,
-} from "./paths.ts";
+} from "../loading/paths.ts";
+import { eachOf } from "../solutions.ts";
+import { IoError, withFiles } from "./errors.ts";
 import { oneOf } from "./write_style.ts";
 
 function pathOf(m: Machine, name: Term): string {
@@ -26,13 +25,28 @@ function infoOf(m: Machine, name: string): FileInfo | undefined {
   return name === "" ? undefined : m.host.files.info(absolutePath(m, name));
 }
 
+/** Three parts that add up to the path. A name's leading dot does not start a suffix. */
+function splitPath(path: string): [directory: string, base: string, suffix: string] {
+  const nameStart = path.lastIndexOf("/") + 1;
+  const dot = path.lastIndexOf(".");
+  const suffixStart = dot > nameStart ? dot : path.length;
+  return [path.slice(0, nameStart), path.slice(nameStart, suffixStart), path.slice(suffixStart)];
+}
+
+function changeDirectory(m: Machine, path: string): void {
+  if (m.host.files.info(path)?.type !== "directory") {
+    throw new PrologError(IoError.System, "No such directory");
+  }
+  setWorkingDirectory(m, path);
+}
+
 /** The text as an atom if `model` is one, and otherwise as a string. */
 function textLike(model: Term, text: string): Term {
   return model instanceof Atom ? atom(text) : new Str(text);
 }
 
 /** A built-in that does something to the files named by its arguments. */
-function action(run: (m: Machine, ...paths: string[]) => void) {
+function action(run: (m: Machine, ...paths: string[]) => void): Builtin {
   return det((m, ...names) => {
     withFiles(() => run(m, ...names.map((name) => pathOf(m, name))));
     return true;

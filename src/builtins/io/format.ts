@@ -84,7 +84,7 @@ function carryOut(
       out.text += args.character().repeat(number ?? 1);
       break;
     case "n":
-      for (let i = 0; i < (number ?? 1); i++) out.newline();
+      out.newline(number);
       break;
     case "N":
       if (columns.current > 0) out.newline();

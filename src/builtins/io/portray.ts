@@ -4,7 +4,18 @@ import { AttVar } from "../../engine/attributes.ts";
 import { continuation, type Step } from "../../engine/continuation.ts";
 import type { Module } from "../../engine/modules.ts";
 import { isCyclic } from "../../terms/cycles.ts";
-import { atom, Cons, deref, NIL, Struct, struct, type Term, Var } from "../../terms/term.ts";
+import {
+  atom,
+  compound,
+  Cons,
+  deref,
+  FAIL,
+  NIL,
+  Struct,
+  struct,
+  type Term,
+  Var,
+} from "../../terms/term.ts";
 import { applyWriteMacros, hasWriteMacros } from "../loading/macros.ts";
 import { captureOutput } from "./capture.ts";
 import type { WriteStyle } from "./write_style.ts";
@@ -46,6 +57,12 @@ function hasHook(module: Module, arity: number): boolean {
   return module.visible(PORTRAY, arity) !== undefined;
 }
 
+/** Tries `portray/2`, then `portray/1`. */
+function hookGoal(module: Module, stream: Term, term: Term): Term {
+  const call = (...args: Term[]) => hasHook(module, args.length) ? compound(PORTRAY, args) : FAIL;
+  return struct(";", call(stream, term), call(term));
+}
+
 /** Replaces each subterm that the hook takes by a variable whose name is what the hook wrote. */
 function applyHook(
   module: Module,
@@ -72,9 +89,7 @@ function applyHook(
     if (isPlainVariable || (slot.isTail && (term instanceof Cons || term === NIL))) {
       return proceed();
     }
-    const goalFor = (stream: Term) =>
-      hasHook(module, 2) ? struct("portray", stream, term) : struct("portray", term);
-    return captureOutput(module, goalFor, proceed);
+    return captureOutput(module, (stream) => hookGoal(module, stream, term), proceed);
   });
   return next;
 }

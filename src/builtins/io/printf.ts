@@ -75,10 +75,10 @@ function modified(style: WriteStyle, modifiers: string): WriteStyle {
 
 /** Carries out a directive other than `%w`. False if there is none with this letter. */
 function convert(out: Printout, letter: string, field: Field, args: FormatArguments): boolean {
-  const count = Math.max(field.width ?? 1, 0);
+  const count = Math.max(field.width ?? (field.flags === "0" ? 0 : 1), 0);
   switch (letter) {
     case "n":
-      for (let i = 0; i < count; i++) out.newline();
+      out.newline(count);
       break;
     case "d":
     case "u":

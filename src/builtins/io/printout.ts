@@ -28,12 +28,8 @@ export class Printout {
     this.#ready = ready?.values();
   }
 
-  get lineEnd(): string {
-    return this.stream.setting("end_of_line") === "crlf" ? "\r\n" : "\n";
-  }
-
-  newline(): void {
-    this.text += this.lineEnd;
+  newline(count = 1): void {
+    this.text += (this.stream.setting("end_of_line") === "crlf" ? "\r\n" : "\n").repeat(count);
     this.wantsFlush ||= this.stream.setting("flush") === "end_of_line";
   }
 

@@ -39,6 +39,6 @@ export function displayPath(m: Machine, path: string): string {
   return path.startsWith(start) ? path.slice(start.length) : path;
 }
 
-function asDirectory(path: string): string {
+export function asDirectory(path: string): string {
   return path.endsWith("/") ? path : `${path}/`;
 }
