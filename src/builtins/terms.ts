@@ -134,5 +134,4 @@ export const TERM_BUILTINS: Builtins = {
   "term_variables/2": fn((_, term) => listOf(termVariables(term))),
   "term_variables_array/2": fn((_, term) => compound(NIL, termVariables(term))),
   "term_variables_count/2": fn((_, term) => termVariables(term).length),
-  "C/3": simple(det((m, list, head, tail) => m.unify(list, new Cons(head, tail)))),
 };

@@ -1,15 +1,18 @@
 /** The type tests that the compiler does not write out in line. */
 
 import { isArray } from "../engine/arithmetic/collections.ts";
+import { AttVar } from "../engine/attributes.ts";
 import { type Builtin, type Builtins, det, fn, simple } from "../engine/builtin.ts";
+import type { Machine } from "../engine/machine.ts";
 import { Suspension } from "../engine/suspension.ts";
 import { isCyclic } from "../terms/cycles.ts";
 import { rangeError } from "../terms/errors.ts";
-import { expectInt } from "../terms/expect.ts";
+import { expectAtom, expectInt } from "../terms/expect.ts";
 import { listOf } from "../terms/lists.ts";
 import {
   Atom,
   atom,
+  deref,
   Float,
   Handle,
   isCompound,
@@ -49,6 +52,16 @@ function someVariables(count: number, term: Term): Term | undefined {
   return findVariable(term, (variable) => found.add(variable).size === count) && listOf([...found]);
 }
 
+/** Fails for a term that is no variable, and for the name of one that the query does not name. */
+function variableInfo(m: Machine, term: Term, what: Term): Term | undefined {
+  const { text } = expectAtom(what);
+  if (text !== "type" && text !== "name") throw rangeError("type or name is expected");
+  if (!(term instanceof Var)) return undefined;
+  if (text === "type") return atom(term instanceof AttVar ? "meta" : "free");
+  const named = [...m.variableNames].find(([, variable]) => deref(variable) === term);
+  return named && atom(named[0]);
+}
+
 export const TYPE_TEST_BUILTINS: Builtins = {
   "ground/1": test(isGround),
   "nonground/1": test((term) => !isGround(term)),
@@ -60,6 +73,7 @@ export const TYPE_TEST_BUILTINS: Builtins = {
   "is_handle/2": simple(fn((_, term) => isHandle(term) ? atom(term.kind) : undefined)),
   "acyclic_term/1": test((term) => !isCyclic(term)),
   "type_of/2": simple(fn((_, term) => atom(typeName(term)))),
+  "get_var_info/3": fn(variableInfo),
   // There are no bounded reals, but programs that handle every type of number ask.
   "breal/1": test(() => false),
 };

@@ -1,6 +1,6 @@
 /** The built-ins that the compiler writes out in line, as the interpreter calls them. */
 
-import { instantiationFault } from "../terms/errors.ts";
+import { ErrorId, instantiationFault, PrologError } from "../terms/errors.ts";
 import { identical } from "../terms/order.ts";
 import {
   Atom,
@@ -11,8 +11,6 @@ import {
   isCompound,
   isInteger,
   isNumeric,
-  match,
-  type Numeric,
   Rational,
   Str,
   struct,
@@ -20,8 +18,7 @@ import {
   Var,
 } from "../terms/term.ts";
 import { compareNumbers } from "./arithmetic/compare.ts";
-import { evaluate, liftCalls, NEEDS_PREDICATE } from "./arithmetic/evaluate.ts";
-import { SUBSCRIPT, subscript } from "./arithmetic/subscript.ts";
+import { evaluate, evaluateToTerm, liftCalls, NEEDS_PREDICATE } from "./arithmetic/evaluate.ts";
 import { type Builtin, type Builtins, det, Detour, simple } from "./builtin.ts";
 import type { Machine } from "./machine.ts";
 import { conjunction } from "./translate.ts";
@@ -30,29 +27,33 @@ import { conjunction } from "./translate.ts";
  * Evaluates an expression. If it uses predicates as functions, it calls them and then the goal
  * that `retry` makes from what is left of the expression.
  */
-function valueOf(m: Machine, expression: Term, retry: (rest: Term) => Term): Numeric {
+function valueOf<T extends Term>(
+  m: Machine,
+  evaluator: (m: Machine, expression: Term) => T,
+  expression: Term,
+  retry: (rest: Term) => Term,
+): T {
   try {
-    return evaluate(m, expression);
+    return evaluator(m, expression);
   } catch (thrown) {
     if (thrown !== NEEDS_PREDICATE) throw thrown;
     const { goals, expression: rest } = liftCalls(expression, m);
+    if (goals.length === 0) throw new PrologError(ErrorId.UndefinedArithmetic);
     throw new Detour((k, module) => m.call(conjunction([...goals, retry(rest)]), module, k));
   }
 }
 
 function is(m: Machine, result: Term, expression: Term): boolean {
   if (expression instanceof Var) throw instantiationFault();
-  const element = match(expression, SUBSCRIPT, 2);
-  if (element !== undefined) return m.unify(result, subscript(m, element[0], element[1]));
   // A predicate's result is taken as it is, even if it is no number.
   const retry = (rest: Term): Term => struct(deref(rest) instanceof Var ? "=" : "is", result, rest);
-  return m.unify(result, valueOf(m, expression, retry));
+  return m.unify(result, valueOf(m, evaluateToTerm, expression, retry));
 }
 
 function comparison(name: string, holds: (order: number) => boolean): Builtins {
   const compare = det((m, left, right) => {
-    const a = valueOf(m, left, (rest) => struct(name, rest, right));
-    const b = valueOf(m, right, (rest) => struct(name, a, rest));
+    const a = valueOf(m, evaluate, left, (rest) => struct(name, rest, right));
+    const b = valueOf(m, evaluate, right, (rest) => struct(name, a, rest));
     return holds(compareNumbers(a, b));
   });
   return { [`${name}/2`]: simple(compare) };

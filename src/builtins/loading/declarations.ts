@@ -7,6 +7,7 @@ import { Snapshot } from "../../engine/snapshot.ts";
 import { rangeError } from "../../terms/errors.ts";
 import { expectCallable } from "../../terms/expect.ts";
 import { argsOf, deref, match, nameOf, struct, type Term } from "../../terms/term.ts";
+import { STORAGE_DECLARATIONS } from "../storage/mod.ts";
 import { DOMAIN_ITEMS } from "./domains.ts";
 import { expectIndicator, indicatorText, itemsOf, SLASH } from "./indicators.ts";
 import { Loads } from "./load.ts";
@@ -32,6 +33,7 @@ const SHARED_ITEMS: SharedItems = {
 };
 
 const LOCAL_ITEMS: LocalItems = {
+  ...STORAGE_DECLARATIONS,
   "finalization/1": (m, module, goal) => scopeOf(module).finalGoals.push(new Snapshot(m, goal)),
 };
 

@@ -5,10 +5,11 @@ import type { Machine } from "../../engine/machine.ts";
 import { rangeError } from "../../terms/errors.ts";
 import { expectAtom } from "../../terms/expect.ts";
 import type { Handle } from "../../terms/term.ts";
+import type { LocalItems } from "../loading/declarations.ts";
 import { BAG_BUILTINS } from "./bags.ts";
 import { RECORD_BUILTINS, RECORD_DECLARATIONS, Sequences } from "./records.ts";
 import { SHELF_BUILTINS, SHELF_DECLARATIONS, Shelves } from "./shelves.ts";
-import type { Declarations, Names } from "./stored.ts";
+import type { Names } from "./stored.ts";
 import { STORE_BUILTINS, STORE_DECLARATIONS, Stores } from "./stores.ts";
 import { VARIABLE_BUILTINS, VARIABLE_DECLARATIONS } from "./variables.ts";
 
@@ -19,7 +20,7 @@ function namesOfKind(m: Machine, kind: string): Names<Handle> {
   throw rangeError("the kind is record, shelf or store");
 }
 
-export const STORAGE_DECLARATIONS: Declarations = {
+export const STORAGE_DECLARATIONS: LocalItems = {
   ...VARIABLE_DECLARATIONS,
   ...SHELF_DECLARATIONS,
   ...STORE_DECLARATIONS,

@@ -7,7 +7,8 @@ import type { Module } from "../../engine/modules.ts";
 import { unexpected } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import { Handle, type Term } from "../../terms/term.ts";
-import { type Declarations, eachName, Names, retrieve, store, type Stored } from "./stored.ts";
+import type { LocalItems } from "../loading/declarations.ts";
+import { eachName, Names, retrieve, store, type Stored } from "./stored.ts";
 
 /** One recorded term. Once erased it keeps its `next`, so a search that stands on it can go on. */
 class Entry extends Handle {
@@ -114,7 +115,7 @@ const recorded = control((m, k, module, key, value, reference?: Term) =>
   )
 );
 
-export const RECORD_DECLARATIONS: Declarations = { "record/1": sequenceOf };
+export const RECORD_DECLARATIONS: LocalItems = { "record/1": sequenceOf };
 
 export const RECORD_BUILTINS: Builtins = {
   "record_create/1": fn((m) => new Sequence(m.nextId())),

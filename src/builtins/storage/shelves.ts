@@ -18,18 +18,10 @@ import {
   nameOf,
   type Term,
 } from "../../terms/term.ts";
+import type { LocalItems } from "../loading/declarations.ts";
 import { reserve } from "../allocation.ts";
 import { expectCompound } from "../terms.ts";
-import {
-  counted,
-  type Declarations,
-  holds,
-  Names,
-  retrieve,
-  staleHandle,
-  store,
-  type Stored,
-} from "./stored.ts";
+import { counted, holds, Names, retrieve, staleHandle, store, type Stored } from "./stored.ts";
 
 /** Slots count from 1. Index 0 means all of them, as one compound term. */
 class Shelf extends Handle {
@@ -112,7 +104,7 @@ function onShelf(run: (m: Machine, shelf: Shelf, a: Term, b: Term, c: Term) => b
   });
 }
 
-export const SHELF_DECLARATIONS: Declarations = {
+export const SHELF_DECLARATIONS: LocalItems = {
   "shelf/2": (m, module, name, initial) =>
     m.service(Shelves).ensure(module, name, () => shelfLike(m, initial)),
 };

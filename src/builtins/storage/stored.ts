@@ -81,11 +81,6 @@ export class Names<T> {
   }
 }
 
-/** How `local/1` treats an item, by the item's `name/arity`. The arguments are dereferenced. */
-export type Declarations = Readonly<
-  Record<string, (m: Machine, module: Module, ...args: Term[]) => void>
->;
-
 /** Unifies `name` with the most general form of each name whose object passes `test`. */
 export function eachName<T>(
   m: Machine,

@@ -5,17 +5,9 @@ import type { Machine } from "../../engine/machine.ts";
 import { instantiationFault } from "../../terms/errors.ts";
 import { listOf } from "../../terms/lists.ts";
 import { Atom, Handle, struct, type Term } from "../../terms/term.ts";
+import type { LocalItems } from "../loading/declarations.ts";
 import { termHash } from "../term_hash.ts";
-import {
-  counted,
-  type Declarations,
-  eachName,
-  holds,
-  Names,
-  retrieve,
-  store,
-  type Stored,
-} from "./stored.ts";
+import { counted, eachName, holds, Names, retrieve, store, type Stored } from "./stored.ts";
 
 interface Entry {
   readonly key: Stored;
@@ -95,7 +87,7 @@ function hasValue(m: Machine, entry: Entry | undefined, value: Term): boolean {
   return entry !== undefined && m.unify(value, retrieve(m, entry.value));
 }
 
-export const STORE_DECLARATIONS: Declarations = {
+export const STORE_DECLARATIONS: LocalItems = {
   "store/1": (m, module, name) =>
     m.service(Stores).ensure(module, name, () => new Store(m.nextId())),
 };

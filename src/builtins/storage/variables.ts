@@ -19,18 +19,11 @@ import {
   nameOf,
   type Term,
 } from "../../terms/term.ts";
+import type { LocalItems } from "../loading/declarations.ts";
 import { isGround } from "../../terms/variables.ts";
 import { reserve } from "../allocation.ts";
 import { eachOf } from "../solutions.ts";
-import {
-  counted,
-  type Declarations,
-  holds,
-  Names,
-  retrieve,
-  store,
-  type Stored,
-} from "./stored.ts";
+import { counted, holds, Names, retrieve, store, type Stored } from "./stored.ts";
 
 const NO_SUCH_VARIABLE = 41;
 
@@ -184,7 +177,7 @@ const makeArray = tool((m, module, shape, type) => {
   return true;
 });
 
-export const VARIABLE_DECLARATIONS: Declarations = {
+export const VARIABLE_DECLARATIONS: LocalItems = {
   "variable/1": declareVariable,
   "variable/2": declareVariable,
   "array/1": declareArray,

@@ -13,7 +13,8 @@ import {
   type VarSource,
 } from "../../terms/term.ts";
 import { termVariables } from "../../terms/variables.ts";
-import { conjunction, endTest, equations, ifThenElse, type LoopIterator } from "./iterator.ts";
+import { conjunction } from "../translate.ts";
+import { endTest, equations, ifThenElse, type LoopIterator } from "./iterator.ts";
 
 const MORE = atom("more");
 const DONE = atom("done");

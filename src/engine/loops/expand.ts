@@ -9,8 +9,9 @@ import {
   Var,
   type VarSource,
 } from "../../terms/term.ts";
+import { conjunction } from "../translate.ts";
 import { nested, product } from "./combinators.ts";
-import { conjunction, illegalIterator, type LoopIterator, together } from "./iterator.ts";
+import { illegalIterator, type LoopIterator, together } from "./iterator.ts";
 import { simpleIterator } from "./specifiers.ts";
 
 /** A do-loop as a goal, and the clauses of the predicate that it calls. */

@@ -39,11 +39,6 @@ export function together(...parts: Partial<LoopIterator>[]): LoopIterator {
   };
 }
 
-export function conjunction(goals: Term[]): Term {
-  if (goals.length === 0) return TRUE;
-  return goals.reduceRight((rest, goal) => new Struct(COMMA, [goal, rest]));
-}
-
 export function ifThenElse(condition: Term[], then: Term[], otherwise: Term[]): Term {
   const choice = struct("->", conjunction(condition), conjunction(then));
   return struct(";", choice, conjunction(otherwise));
