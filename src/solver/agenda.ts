@@ -1,0 +1,242 @@
+import { Listener, Task, Term, Totals, Variable, Watcher } from "./layout.ts";
+import { type IntVar, type Monitor, NONE, Wake } from "./propagator.ts";
+import { Variables } from "./variables.ts";
+
+const { MIN, MAX, LISTENS, PENDING, NEXT_PENDING, WATCHERS, TERMS, NEXT_FIXED, OBSERVED } =
+  Variable;
+const { WATCHER, EDGE, OBSERVER, LOG, MONITOR } = Listener;
+const { NEXT, ORIGIN, STATE, QUEUE } = Task;
+const { TASK: WATCHER_TASK, EVENTS } = Watcher;
+const { SUM, COEFFICIENT } = Term;
+const { RISE, FALL, WIDEST, COUNTDOWN, TASK: SUM_TASK } = Totals;
+const { Min, Max, Bounds, Any, Fixed } = Wake;
+
+// The states of a task. One that is running still counts as queued.
+const IDLE = 0;
+const QUEUED = 1;
+const DROPPED = 2;
+
+/** A queue is two cells, its first and last task. There is one for each `Cost`. */
+const LAST = 1;
+const QUEUE_LENGTH = 2;
+const QUEUE_COUNT = 3;
+
+/**
+ * Turns changes of domains into work: variables whose edges must run, propagators to wake, and news
+ * for the store's user. The queues are linked through their members, so they never allocate.
+ */
+export abstract class Agenda extends Variables {
+  #firstPending: IntVar = NONE;
+  #lastPending: IntVar = NONE;
+  readonly #queues = this.allocate(QUEUE_COUNT * QUEUE_LENGTH);
+  #queuedCount = 0;
+  /** The cell that holds the newest entry of the log of fixed variables. */
+  readonly #fixedLog = this.newCell(NONE);
+  readonly #observed: IntVar[] = [];
+  #observedCount = 0;
+  protected activeMonitor: Monitor | undefined = undefined;
+  /** What the monitor is told about: the constraint that is running, and its victim. */
+  protected activeOrigin = 0;
+  protected lastEmptied: IntVar = NONE;
+
+  /** Has `x` entered in the log that `takeFixed` reads, when it becomes fixed. */
+  logWhenFixed(x: IntVar): void {
+    this.listen(x, LOG, Fixed);
+  }
+
+  /** Takes a variable from the log of fixed ones, or `NONE`. `restore` puts it back. */
+  takeFixed(): IntVar {
+    const x = this.cells[this.#fixedLog];
+    if (x !== NONE) this.set(this.#fixedLog, this.cells[x + NEXT_FIXED]);
+    return x;
+  }
+
+  /** Has `events` of `x` collected for `takeEvents`, besides those already observed. */
+  observe(x: IntVar, events: Wake): void {
+    this.listen(x, OBSERVER, events);
+  }
+
+  /** Stops collecting `events` of `x`. */
+  unobserve(x: IntVar, events: Wake): void {
+    const listens = this.cells[x + LISTENS];
+    if (listens & (events << OBSERVER)) this.set(x + LISTENS, listens & ~(events << OBSERVER));
+  }
+
+  get hasEvents(): boolean {
+    return this.#observedCount !== 0;
+  }
+
+  /** Hands over the observed events, each variable once, in the order of their first event. */
+  takeEvents(receive: (x: IntVar, events: Wake) => void): void {
+    for (let i = 0; i < this.#observedCount; i++) {
+      const x = this.#observed[i];
+      const events = this.cells[x + OBSERVED];
+      this.cells[x + OBSERVED] = 0;
+      receive(x, events);
+    }
+    this.#observedCount = 0;
+  }
+
+  /** Tells those who listen to `x` that `events` have happened. */
+  announce(x: IntVar, events: Wake): void {
+    const cells = this.cells;
+    const listens = cells[x + LISTENS];
+    if (listens & (events << EDGE)) this.markPending(x, events);
+    if (listens & (events << WATCHER)) {
+      for (let watcher = cells[x + WATCHERS]; watcher !== 0; watcher = cells[watcher]) {
+        if (cells[watcher + EVENTS] & events) this.schedule(cells[watcher + WATCHER_TASK]);
+      }
+    }
+    if (listens & (events << LOG)) {
+      cells[x + NEXT_FIXED] = cells[this.#fixedLog];
+      this.set(this.#fixedLog, x);
+    }
+    if (listens & (events << OBSERVER)) this.#collect(x, events & (listens >> OBSERVER));
+    if (listens & (events << MONITOR)) this.activeMonitor?.pruned(this.activeOrigin, x);
+  }
+
+  /** Has the edges of `x` run, as if `events` had happened. */
+  markPending(x: IntVar, events: Wake): void {
+    const cells = this.cells;
+    const pending = cells[x + PENDING];
+    cells[x + PENDING] = pending | events;
+    if (pending !== 0) return;
+    cells[x + NEXT_PENDING] = NONE;
+    if (this.#firstPending === NONE) this.#firstPending = x;
+    else cells[this.#lastPending + NEXT_PENDING] = x;
+    this.#lastPending = x;
+  }
+
+  /** Adds `events` to those that one kind of listener wants from `x`. */
+  listen(x: IntVar, listener: number, events: Wake): void {
+    const listens = this.cells[x + LISTENS];
+    const wanted = listens | events | (events << listener);
+    if (wanted !== listens) this.set(x + LISTENS, wanted);
+  }
+
+  /** Says that an edge or a task is about to prune. */
+  enter(constraint: number): void {
+    if (this.activeMonitor === undefined) return;
+    this.activeOrigin = this.cells[constraint + ORIGIN];
+    this.activeMonitor.ran(this.activeOrigin);
+  }
+
+  isDropped(task: number): boolean {
+    return this.cells[task + STATE] === DROPPED;
+  }
+
+  protected changed(x: IntVar, oldMin: number, oldMax: number): boolean {
+    const cells = this.cells;
+    const min = cells[x + MIN];
+    const max = cells[x + MAX];
+    const events = Any | (min !== oldMin ? Min : 0) | (max !== oldMax ? Max : 0) |
+      (min === max ? Fixed : 0);
+    if (cells[x + LISTENS] & events) this.announce(x, events);
+    if (cells[x + TERMS] === 0 || (events & Bounds) === 0) return true;
+    return this.#updateSums(x, min - oldMin, oldMax - max, min === max ? 1 : 0);
+  }
+
+  protected emptied(x: IntVar): false {
+    this.lastEmptied = x;
+    return false;
+  }
+
+  protected get isIdle(): boolean {
+    return this.#firstPending === NONE && this.#queuedCount === 0;
+  }
+
+  /** Takes a variable whose edges must run, or `NONE`. Its `PENDING` is the caller's to clear. */
+  protected takePending(): IntVar {
+    const x = this.#firstPending;
+    if (x !== NONE) this.#firstPending = this.cells[x + NEXT_PENDING];
+    return x;
+  }
+
+  protected queueFor(cost: number): number {
+    return this.#queues + cost * QUEUE_LENGTH;
+  }
+
+  protected schedule(task: number): void {
+    const cells = this.cells;
+    if (cells[task + STATE] !== IDLE) return;
+    cells[task + STATE] = QUEUED;
+    cells[task + NEXT] = 0;
+    const queue = cells[task + QUEUE];
+    cells[cells[queue] === 0 ? queue : cells[queue + LAST] + NEXT] = task;
+    cells[queue + LAST] = task;
+    this.#queuedCount++;
+  }
+
+  /** Takes the first of the cheapest tasks, or 0. Nothing wakes it until it is released. */
+  protected takeTask(): number {
+    if (this.#queuedCount === 0) return 0;
+    this.#queuedCount--;
+    const cells = this.cells;
+    let queue = this.#queues;
+    while (cells[queue] === 0) queue += QUEUE_LENGTH;
+    const task = cells[queue];
+    cells[queue] = cells[task + NEXT];
+    return task;
+  }
+
+  protected release(task: number): void {
+    this.cells[task + STATE] = IDLE;
+  }
+
+  protected drop(task: number): void {
+    this.set(task + STATE, DROPPED);
+  }
+
+  /** Forgets all the work that is waiting. */
+  protected clearWork(): void {
+    for (let x = this.takePending(); x !== NONE; x = this.takePending()) {
+      this.cells[x + PENDING] = 0;
+    }
+    for (let task = this.takeTask(); task !== 0; task = this.takeTask()) this.release(task);
+  }
+
+  /** Takes all the work that is waiting, and returns a function that puts it back. */
+  protected takeWork(): () => void {
+    const pending: [IntVar, Wake][] = [];
+    const tasks: number[] = [];
+    for (let x = this.takePending(); x !== NONE; x = this.takePending()) {
+      pending.push([x, this.cells[x + PENDING]]);
+      this.cells[x + PENDING] = 0;
+    }
+    for (let task = this.takeTask(); task !== 0; task = this.takeTask()) {
+      tasks.push(task);
+      this.release(task);
+    }
+    return () => {
+      for (const [x, events] of pending) this.markPending(x, events);
+      for (const task of tasks) this.schedule(task);
+    };
+  }
+
+  #collect(x: IntVar, events: Wake): void {
+    if (this.cells[x + OBSERVED] === 0) this.#observed[this.#observedCount++] = x;
+    this.cells[x + OBSERVED] |= events;
+  }
+
+  /** Keeps the running sums over `x` up to date, and wakes only those that may have work. */
+  #updateSums(x: IntVar, raised: number, lowered: number, fixed: number): boolean {
+    const cells = this.cells;
+    for (let term = cells[x + TERMS]; term !== 0; term = cells[term]) {
+      const sum = cells[term + SUM];
+      const a = cells[term + COEFFICIENT];
+      const rise = cells[sum + RISE] - Math.imul(a, a > 0 ? raised : -lowered | 0);
+      const fall = cells[sum + FALL] - Math.imul(a, a > 0 ? lowered : -raised | 0);
+      if ((rise | fall) < 0) {
+        this.enter(cells[sum + SUM_TASK]);
+        return false;
+      }
+      this.saveBlock(sum);
+      cells[sum + RISE] = rise;
+      cells[sum + FALL] = fall;
+      const countdown = cells[sum + COUNTDOWN] -= fixed;
+      const widest = cells[sum + WIDEST];
+      if (rise < widest || fall < widest || countdown === 0) this.schedule(cells[sum + SUM_TASK]);
+    }
+    return true;
+  }
+}

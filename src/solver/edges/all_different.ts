@@ -1,0 +1,64 @@
+import { call, variableArguments } from "../description.ts";
+import { Edge, Variable } from "../layout.ts";
+import { type IntVar, Wake } from "../propagator.ts";
+import type { Store } from "../store.ts";
+import type { EdgeKind } from "./edge.ts";
+
+const { MIN, GROUPS } = Variable;
+// An edge leads to a group: a count, then that many members whose value has not been dealt with.
+// A member leaves by changing places with the last, so only the count has to be trailed.
+const { OTHER: GROUP } = Edge;
+const LENGTH = 3;
+
+/**
+ * Posts that the variables all differ, by forward checking: the value of each that becomes fixed is
+ * removed from the others. Described as `alldifferent(Variables)`.
+ */
+export function postAllDifferent(store: Store, variables: readonly IntVar[]): boolean {
+  if (new Set(variables.map((x) => store.root(x))).size < variables.length) return false;
+  const group = store.allocate(1 + variables.length);
+  store.cells[group] = variables.length;
+  store.cells.set(variables, group + 1);
+  for (const x of variables) {
+    store.addEdge(x, GROUPS, Wake.Fixed, group, LENGTH);
+    if (store.isFixed(x)) store.markPending(x, Wake.Fixed);
+  }
+  return true;
+}
+
+export function runGroups(store: Store, x: IntVar): boolean {
+  const value = store.cells[x + MIN];
+  for (let edge = store.cells[x + GROUPS]; edge !== 0; edge = store.cells[edge]) {
+    store.enter(edge);
+    const cells = store.cells;
+    const group = cells[edge + GROUP];
+    const last = group + cells[group];
+    let place = 0;
+    for (let member = group + 1; member <= last; member++) {
+      const y = cells[member];
+      if (y === x) place = member;
+      else if (!store.remove(y, value)) return false;
+    }
+    if (place === 0) continue;
+    store.cells[place] = cells[last];
+    store.cells[last] = x;
+    store.set(group, last - group - 1);
+  }
+  return true;
+}
+
+function members(store: Store, edge: number): Int32Array {
+  const group = store.get(edge + GROUP);
+  return store.cells.subarray(group + 1, group + 1 + store.get(group));
+}
+
+export const GROUP_EDGES: EdgeKind = {
+  list: GROUPS,
+  describe(store, x, edge) {
+    const open = members(store, edge);
+    if (open.length < 2 || open[0] !== x) return [];
+    return [call("alldifferent", variableArguments(open.toSorted()))];
+  },
+  count: (store, _x, edge) => store.get(store.get(edge + GROUP)) - 1,
+  forbidsAlias: (store, x, edge) => members(store, edge).some((y) => y !== x && store.same(x, y)),
+};

@@ -1,0 +1,26 @@
+import type { IntVar, Store } from "../store.ts";
+import { GROUP_EDGES } from "./all_different.ts";
+import { DISJUNCTION_EDGES } from "./disjunction.ts";
+import type { EdgeKind } from "./edge.ts";
+import { EQUIVALENCE_EDGES } from "./equivalence.ts";
+import { PREDECESSOR_EDGES, SUCCESSOR_EDGES } from "./less_equal.ts";
+import { NOT_EQUAL_EDGES } from "./not_equal.ts";
+
+const KINDS: readonly EdgeKind[] = [
+  NOT_EQUAL_EDGES,
+  GROUP_EDGES,
+  SUCCESSOR_EDGES,
+  PREDECESSOR_EDGES,
+  DISJUNCTION_EDGES,
+  EQUIVALENCE_EDGES,
+];
+
+export function forEachEdge(
+  store: Store,
+  x: IntVar,
+  visit: (kind: EdgeKind, edge: number) => void,
+): void {
+  for (const kind of KINDS) {
+    for (let edge = store.get(x + kind.list); edge !== 0; edge = store.get(edge)) visit(kind, edge);
+  }
+}

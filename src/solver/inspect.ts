@@ -1,0 +1,54 @@
+/** The constraints that are still waiting. Ask after propagation. */
+
+import { countBits } from "./bits.ts";
+import type { Description } from "./description.ts";
+import { forEachEdge } from "./edges/kinds.ts";
+import { Edge, Task, Term, Totals, Variable, Watcher } from "./layout.ts";
+import { type IntVar, type Propagator, type Store, Wake } from "./store.ts";
+
+export interface LiveConstraint {
+  readonly description: Description;
+  readonly origin: number;
+}
+
+/** Every constraint that is not known to be entailed, in the order of posting. */
+export function liveConstraints(store: Store): LiveConstraint[] {
+  const found: [address: number, description: Description][] = [];
+  for (const task of store.tasks()) {
+    const description = describeTask(store, task);
+    if (description !== undefined) found.push([task, description]);
+  }
+  for (let ordinal = 0; ordinal < store.variableCount; ordinal++) {
+    const x = store.variableAt(ordinal);
+    forEachEdge(store, x, (kind, edge) => {
+      for (const description of kind.describe(store, x, edge)) found.push([edge, description]);
+    });
+  }
+  return found.sort(([a], [b]) => a - b).map(([address, description]) => ({
+    description,
+    origin: store.get(address + Edge.ORIGIN),
+  }));
+}
+
+/** Counts the constraints on `x` as lib(fd) does: once for each of its lists that they wait in. */
+export function countConstraints(store: Store, x: IntVar): number {
+  if (store.isFixed(x)) return 0;
+  let count = 0;
+  for (const alias of store.aliases(x)) {
+    forEachEdge(store, alias, (kind, edge) => count += kind.count(store, alias, edge));
+    for (let at = store.get(alias + Variable.WATCHERS); at !== 0; at = store.get(at)) {
+      if (describeTask(store, store.get(at + Watcher.TASK)) === undefined) continue;
+      count += Math.max(1, countBits(store.get(at + Watcher.EVENTS) & ~Wake.Fixed));
+    }
+    for (let at = store.get(alias + Variable.TERMS); at !== 0; at = store.get(at)) {
+      const sum = describeTask(store, store.get(store.get(at + Term.SUM) + Totals.TASK));
+      if (sum?.kind === "linear") count += sum.relation === "=" ? 2 : 1;
+    }
+  }
+  return count;
+}
+
+function describeTask(store: Store, task: number): Description | undefined {
+  if (store.isDropped(task)) return undefined;
+  return store.kept<Propagator>(store.get(task + Task.OBJECT)).describe(store);
+}

@@ -1,0 +1,82 @@
+/**
+ * Where things lie in the store's cells. Nothing outside src/solver needs this.
+ *
+ * Hot modules copy the offsets they use into constants of their own (`const { MIN } = Variable`),
+ * because V8 folds those into the machine code but reloads an imported binding at each use.
+ */
+
+/** The fields of a variable. The first five are a block (see `Memory.saveBlock`). */
+export const Variable = {
+  MIN: 0,
+  MAX: 1,
+  /** A domain that fits one word, exactly: bit `i` stands for `BASE + i`. Otherwise 0. */
+  BITS: 2,
+  /** The number of values, kept only for bitsets and interval lists. */
+  SIZE: 3,
+  STAMP: 4,
+  /** Where the holes are found; its meaning depends on `BITS` and `FORM`. */
+  BASE: 5,
+  FORM: 6,
+  /** For each kind of listener, the events that it wants (see `Listener`). */
+  LISTENS: 7,
+  /** The events that the variable's edges have yet to see, and its link in their queue. */
+  PENDING: 8,
+  NEXT_PENDING: 9,
+  /** The heads of linked lists: subscriptions, terms of running sums, and each kind of edge. */
+  WATCHERS: 10,
+  TERMS: 11,
+  NOT_EQUALS: 12,
+  GROUPS: 13,
+  SUCCESSORS: 14,
+  PREDECESSORS: 15,
+  DISJUNCTIONS: 16,
+  EQUIVALENCES: 17,
+  ORDINAL: 18,
+  /** The link in the log of fixed variables. */
+  NEXT_FIXED: 19,
+  /** The observed events that have not been taken yet. */
+  OBSERVED: 20,
+  /** Unified variables form a ring and share a root, which knows how many they are. */
+  ROOT: 21,
+  NEXT_ALIAS: 22,
+  ALIAS_COUNT: 23,
+  LENGTH: 24,
+} as const;
+
+/** How far each kind of listener's five event bits are shifted in `LISTENS`. */
+export const Listener = {
+  /** The union of all the others, so that a change that interests nobody costs one test. */
+  ANYONE: 0,
+  WATCHER: 5,
+  EDGE: 10,
+  OBSERVER: 15,
+  /** The log of fixed variables. */
+  LOG: 20,
+  MONITOR: 25,
+} as const;
+
+/** The fields that every edge starts with. */
+export const Edge = { NEXT: 0, ORIGIN: 1, OTHER: 2 } as const;
+
+/** The scheduling record of a propagator. */
+export const Task = { NEXT: 0, ORIGIN: 1, STATE: 2, QUEUE: 3, OBJECT: 4, LENGTH: 5 } as const;
+
+/** A propagator's subscription to a variable. */
+export const Watcher = { NEXT: 0, TASK: 1, EVENTS: 2, LENGTH: 3 } as const;
+
+/** A variable's place in a running sum. */
+export const Term = { NEXT: 0, SUM: 1, COEFFICIENT: 2, LENGTH: 3 } as const;
+
+/** The state of a running sum, a block, which the store updates whenever a term's bound moves. */
+export const Totals = {
+  /** How far the sum may rise above its least value, and fall below its greatest. */
+  RISE: 0,
+  FALL: 1,
+  /** No term spans more than this, so there is nothing to prune while both of those reach it. */
+  WIDEST: 2,
+  /** Counts down as terms are fixed; the propagator is woken when it reaches 0. */
+  COUNTDOWN: 3,
+  STAMP: 4,
+  TASK: 5,
+  LENGTH: 6,
+} as const;

@@ -1,0 +1,119 @@
+/** Posting a linear constraint: its term is normalised and measured once, to pick a propagator. */
+
+import { equate } from "../alias.ts";
+import type { LinearTerm, Relation } from "../description.ts";
+import { postLessEqual, postOffset } from "../edges/less_equal.ts";
+import { postNotEqual } from "../edges/not_equal.ts";
+import { ReifiedLessEqual } from "../propagators/reified_less_equal.ts";
+import { type IntVar, NONE, type Store } from "../store.ts";
+import { BigSum } from "./big_sum.ts";
+import { Linear } from "./linear.ts";
+import { magnitude, normaliseBig, normaliseSmall, type SmallTerm } from "./normalise.ts";
+import { type Arithmetic, EXACT, overflowRange } from "./overflow.ts";
+import { RUNNING_SUM_LIMIT, RunningSum } from "./running_sum.ts";
+import { ScannedSum } from "./scanned_sum.ts";
+import { decideOnBounds } from "./sum.ts";
+
+const INT32_LIMIT = 2 ** 31 - 1;
+/** Below this magnitude, floats add and divide the parts of a term without harmful rounding. */
+const FLOAT_LIMIT = 2 ** 51;
+
+/**
+ * Posts that `term` stands in `relation` to 0. An equation that is or becomes `x = y` unifies the
+ * two (see `Store.takeUnified`). The term's arrays are not kept.
+ */
+export function postLinear(
+  store: Store,
+  term: LinearTerm,
+  relation: Relation,
+  arithmetic: Arithmetic = EXACT,
+): boolean {
+  return post(store, term, relation, NONE, arithmetic);
+}
+
+/**
+ * Posts that `truth` is 1 if `term` stands in `relation` to 0, and 0 if not. It is decided on
+ * bounds; `postReifiedValue` and `postReifiedEqual` look at whole domains.
+ */
+export function postReifiedLinear(
+  store: Store,
+  term: LinearTerm,
+  relation: Relation,
+  truth: IntVar,
+  arithmetic: Arithmetic = EXACT,
+): boolean {
+  if (!store.setBounds(truth, 0, 1)) return false;
+  return post(store, term, relation, store.min(truth) === 1 ? NONE : truth, arithmetic);
+}
+
+function post(
+  store: Store,
+  term: LinearTerm,
+  relation: Relation,
+  truth: IntVar,
+  { wordSize, wraps, onOverflow }: Arithmetic,
+): boolean {
+  if (magnitude(store, term) <= (wordSize === 32 ? INT32_LIMIT : FLOAT_LIMIT)) {
+    return postSmall(store, normaliseSmall(store, term), relation, truth);
+  }
+  const big = normaliseBig(store, term);
+  const range = big.variables.length > 0 ? overflowRange(store, big, wordSize) : undefined;
+  if (range !== undefined) onOverflow?.(range);
+  const wrapped = wraps && range !== undefined;
+  if (!wrapped && magnitude(store, big) <= FLOAT_LIMIT) {
+    return postSmall(store, normaliseSmall(store, big), relation, truth);
+  }
+  return store.post(new Linear(new BigSum(big, wrapped ? wordSize : undefined), relation, truth));
+}
+
+function postSmall(store: Store, term: SmallTerm, relation: Relation, truth: IntVar): boolean {
+  const { coefficients, variables, constant } = term;
+  if (variables.length === 0) {
+    const holds = decideOnBounds(relation, constant, constant) === true;
+    return truth === NONE ? holds : store.fix(truth, Number(holds));
+  }
+  const isDifference = variables.length === 2 && coefficients[0] * coefficients[1] === -1 &&
+    Math.abs(constant) < INT32_LIMIT;
+  if (isDifference && (truth === NONE || relation === "=<")) {
+    const x = variables[coefficients[0] === 1 ? 0 : 1];
+    const y = variables[coefficients[0] === 1 ? 1 : 0];
+    if (truth === NONE) return postDifference(store, x, constant | 0, relation, y);
+    return store.post(new ReifiedLessEqual(x, constant | 0, y, truth));
+  }
+  if (truth === NONE) {
+    if (variables.length === 1) {
+      return postUnary(store, coefficients[0], variables[0], constant, relation);
+    }
+    if (relation !== "\\=" && magnitude(store, term) <= RUNNING_SUM_LIMIT) {
+      return store.post(new RunningSum(term, relation));
+    }
+  }
+  return store.post(new Linear(new ScannedSum(term), relation, truth));
+}
+
+/** Posts `a * x + constant` in `relation` to 0. */
+function postUnary(
+  store: Store,
+  a: number,
+  x: IntVar,
+  constant: number,
+  relation: Relation,
+): boolean {
+  const root = 0 - constant / a;
+  if (relation === "=") return Number.isInteger(root) && store.fix(x, root);
+  if (relation === "\\=") return !Number.isInteger(root) || store.remove(x, root);
+  return a > 0 ? store.setMax(x, Math.floor(root)) : store.setMin(x, Math.ceil(root) + 0);
+}
+
+/** Posts `x + offset` in `relation` to `y`, for an offset that fits 32 bits. It cannot overflow. */
+export function postDifference(
+  store: Store,
+  x: IntVar,
+  offset: number,
+  relation: Relation,
+  y: IntVar,
+): boolean {
+  if (relation === "=<") return postLessEqual(store, x, offset, y);
+  if (relation === "\\=") return postNotEqual(store, x, offset, y);
+  return offset === 0 ? equate(store, x, y) : postOffset(store, x, offset, y);
+}

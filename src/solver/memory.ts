@@ -1,0 +1,162 @@
+/** A block is four cells that are trailed together, followed by the stamp of their last saving. */
+const STAMP = 4;
+const NEVER_SAVED = -1;
+
+// The allocator's own state is the first block. It leaves address 0 free to mean "none".
+const HEADER = 0;
+const CELLS_USED = 1;
+const OBJECTS_USED = 2;
+const HEADER_LENGTH = 5;
+
+/**
+ * Backtrackable memory: integer cells, and a table of objects that cells can refer to by number.
+ * Both are allocated like a stack, so that `restore` frees all that is newer than its mark.
+ */
+export class Memory {
+  /** Replaced when it grows: read it again after any call that can allocate or make a hole. */
+  cells: Int32Array = new Int32Array(1024);
+  readonly #objects: unknown[] = [undefined];
+  /** Entries end in their address: `value, ~address` for a cell, four values for a block. */
+  #trail: Int32Array = new Int32Array(1024);
+  #trailTop = 0;
+  /** The latest mark made or returned to. A block stamped before it must be saved again. */
+  #mark = 0;
+  /** Cells from here up are newer than every mark, so their old values are never wanted. */
+  #firstFresh = 0;
+
+  constructor() {
+    this.cells[CELLS_USED] = HEADER_LENGTH;
+    this.cells[OBJECTS_USED] = 1;
+    this.cells[HEADER + STAMP] = NEVER_SAVED;
+  }
+
+  /** Marks the present state. A mark holds no resource, so it may simply be forgotten. */
+  checkpoint(): number {
+    this.#firstFresh = this.cells[CELLS_USED];
+    return this.#mark = this.#trailTop;
+  }
+
+  /** Undoes everything since `mark`, which stays valid. Later marks do not. */
+  restore(mark: number): void {
+    const cells = this.cells;
+    const trail = this.#trail;
+    let top = this.#trailTop;
+    while (top > mark) {
+      const address = trail[top - 1];
+      if (address < 0) {
+        top -= 2;
+        cells[~address] = trail[top];
+      } else {
+        top -= 5;
+        cells[address] = trail[top];
+        cells[address + 1] = trail[top + 1];
+        cells[address + 2] = trail[top + 2];
+        cells[address + 3] = trail[top + 3];
+        cells[address + STAMP] = NEVER_SAVED;
+      }
+    }
+    this.#firstFresh = cells[CELLS_USED];
+    this.#mark = this.#trailTop = top;
+  }
+
+  /** Makes `count` consecutive cells that hold 0, and returns the address of the first. */
+  allocate(count: number): number {
+    this.saveBlock(HEADER);
+    const start = this.cells[CELLS_USED];
+    const end = start + count;
+    if (end > this.cells.length) this.cells = enlarged(this.cells, end);
+    const cells = this.cells;
+    for (let address = start; address < end; address++) cells[address] = 0;
+    cells[CELLS_USED] = end;
+    return start;
+  }
+
+  /** Allocates cells that start with a block. */
+  allocateBlock(count: number): number {
+    const block = this.allocate(count);
+    this.cells[block + STAMP] = this.#mark;
+    return block;
+  }
+
+  /** Makes one cell that holds a 32-bit `value`. */
+  newCell(value: number): number {
+    const cell = this.allocate(1);
+    this.cells[cell] = value;
+    return cell;
+  }
+
+  get(cell: number): number {
+    return this.cells[cell];
+  }
+
+  /** Writes a cell so that `restore` undoes it. */
+  set(cell: number, value: number): void {
+    const cells = this.cells;
+    if (cell < this.#firstFresh) {
+      const top = this.#trailTop;
+      if (top + 2 > this.#trail.length) this.#growTrail();
+      const trail = this.#trail;
+      trail[top] = cells[cell];
+      trail[top + 1] = ~cell;
+      this.#trailTop = top + 2;
+    }
+    cells[cell] = value;
+  }
+
+  /** Call before writing to a block directly. It is trailed once per checkpoint. */
+  saveBlock(block: number): void {
+    const cells = this.cells;
+    if (cells[block + STAMP] < this.#mark) {
+      const top = this.#trailTop;
+      if (top + 5 > this.#trail.length) this.#growTrail();
+      const trail = this.#trail;
+      trail[top] = cells[block];
+      trail[top + 1] = cells[block + 1];
+      trail[top + 2] = cells[block + 2];
+      trail[top + 3] = cells[block + 3];
+      trail[top + 4] = block;
+      cells[block + STAMP] = top;
+      this.#trailTop = top + 5;
+    }
+  }
+
+  /** Puts `entry`, whose first cell is its link, in front of the list that starts at `head`. */
+  link(head: number, entry: number): void {
+    this.cells[entry] = this.cells[head];
+    this.set(head, entry);
+  }
+
+  /** The number of cells and trail entries in use. */
+  get footprint(): number {
+    return this.cells[CELLS_USED] + this.#trailTop;
+  }
+
+  /** Enters an object in the table, and returns its number, which is never 0. */
+  keep(object: unknown): number {
+    this.saveBlock(HEADER);
+    const number = this.cells[OBJECTS_USED]++;
+    this.#objects[number] = object;
+    return number;
+  }
+
+  kept<T>(number: number): T {
+    return this.#objects[number] as T;
+  }
+
+  /** Returns a cell that refers to `object`: `cell` itself, if no mark needs the old object. */
+  protected keepInstead(cell: number, object: unknown): number {
+    if (cell < this.#firstFresh) return this.newCell(this.keep(object));
+    this.#objects[this.cells[cell]] = object;
+    return cell;
+  }
+
+  #growTrail(): void {
+    this.#trail = enlarged(this.#trail, 0);
+  }
+}
+
+function enlarged(array: Int32Array, needed: number): Int32Array {
+  const larger = new Int32Array(Math.max(2 * array.length, needed));
+  larger.set(array);
+  return larger;
+}

@@ -1,0 +1,27 @@
+/** All that the solver offers to its users. store.ts explains how the parts fit together. */
+
+export { equate, unify } from "./alias.ts";
+export * from "./description.ts";
+export { Domain, type Interval, MAX_VALUE } from "./domain.ts";
+export { postAllDifferent } from "./edges/all_different.ts";
+export { postNoOverlap } from "./edges/disjunction.ts";
+export { postReifiedValue } from "./edges/equivalence.ts";
+export { postLessEqual } from "./edges/less_equal.ts";
+export { postNotEqual } from "./edges/not_equal.ts";
+export { countConstraints, type LiveConstraint, liveConstraints } from "./inspect.ts";
+export { type Arithmetic, EXACT, type Range } from "./linear/overflow.ts";
+export { postDifference, postLinear, postReifiedLinear } from "./linear/post.ts";
+export * from "./propagator.ts";
+export { postAbsolute } from "./propagators/absolute.ts";
+export { postAtMost } from "./propagators/at_most.ts";
+export { type Connective, postBoolean } from "./propagators/boolean.ts";
+export { postElement } from "./propagators/element.ts";
+export { postMaximum, postMinimum } from "./propagators/extremum.ts";
+export { postOrdering } from "./propagators/ordering.ts";
+export { postProduct, postQuotient, productBounds } from "./propagators/product.ts";
+export { postReifiedEqual } from "./propagators/reified_equal.ts";
+export { postReifiedMember } from "./propagators/reified_member.ts";
+export { CostBound } from "./search/cost_bound.ts";
+export { Search, Step } from "./search/search.ts";
+export * from "./search/strategy.ts";
+export { Status, Store } from "./store.ts";

@@ -1,0 +1,93 @@
+import { lowestBit } from "../bits.ts";
+import { call, type Description } from "../description.ts";
+import { Domain } from "../domain.ts";
+import {
+  concluded,
+  Cost,
+  type IntVar,
+  Outcome,
+  type Propagator,
+  type Store,
+  Wake,
+} from "../store.ts";
+
+/**
+ * Posts that `value` is the entry of `table` at `index`, counted from 1, with domain consistency.
+ * Described as `element(Index, Table, Value)`.
+ */
+export function postElement(
+  store: Store,
+  index: IntVar,
+  table: readonly number[],
+  value: IntVar,
+): boolean {
+  if (store.same(index, value)) {
+    return store.restrict(index, Domain.of(table.filter((entry, i) => entry === i + 1)));
+  }
+  return store.setBounds(index, 1, table.length) && store.restrict(value, Domain.of(table)) &&
+    store.post(new Element(index, table, value));
+}
+
+/** Works on windows of 32 consecutive values, one word each, of which only those in use exist. */
+class Element implements Propagator {
+  readonly cost = Cost.Linear;
+  readonly #table: Int32Array;
+  /** Where each window starts, and the window of each entry. */
+  readonly #starts: Int32Array;
+  readonly #windows: Int32Array;
+  /** Scratch space: for each window, the values that no index has yet been found to support. */
+  readonly #unsupported: Int32Array;
+  readonly #present: Int32Array;
+
+  constructor(readonly index: IntVar, table: readonly number[], readonly value: IntVar) {
+    this.#table = Int32Array.from(table);
+    this.#starts = Int32Array.from(new Set(table.map((entry) => entry & ~31)));
+    const windowAt = new Map(Array.from(this.#starts, (start, window) => [start, window]));
+    this.#windows = this.#table.map((entry) => windowAt.get(entry & ~31)!);
+    this.#unsupported = new Int32Array(this.#starts.length);
+    this.#present = new Int32Array(this.#starts.length);
+  }
+
+  subscribe(store: Store): void {
+    store.watch(this.index, Wake.Any);
+    store.watch(this.value, Wake.Any);
+  }
+
+  propagate(store: Store): Outcome {
+    const { index, value } = this;
+    const table = this.#table;
+    if (store.isFixed(index)) return concluded(store.fix(value, table[store.min(index) - 1]));
+    const starts = this.#starts;
+    const windows = this.#windows;
+    const present = this.#present;
+    const unsupported = this.#unsupported;
+    for (let window = 0; window < starts.length; window++) {
+      unsupported[window] = present[window] = store.bitsAt(value, starts[window]);
+    }
+    for (let from = store.min(index) & ~31; from <= store.max(index); from += 32) {
+      let unwanted = 0;
+      for (let bits = store.bitsAt(index, from); bits !== 0; bits &= bits - 1) {
+        const position = from + lowestBit(bits) - 1;
+        const window = windows[position];
+        const bit = 1 << table[position];
+        if (present[window] & bit) unsupported[window] &= ~bit;
+        else unwanted |= bits & -bits;
+      }
+      if (unwanted !== 0 && !store.removeBits(index, from, unwanted)) return Outcome.Failed;
+    }
+    for (let window = 0; window < starts.length; window++) {
+      const unwanted = unsupported[window];
+      if (unwanted !== 0 && !store.removeBits(value, starts[window], unwanted)) {
+        return Outcome.Failed;
+      }
+    }
+    store.spend(table.length >> 4);
+    return store.isFixed(value) ? Outcome.Entailed : Outcome.Fixpoint;
+  }
+
+  describe(): Description {
+    return call("element", { variable: this.index }, Array.from(this.#table), {
+      variable: this.value,
+    });
+  }
+}

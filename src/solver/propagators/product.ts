@@ -1,0 +1,94 @@
+import { reduceToEqual } from "../alias.ts";
+import { call, type Description, variableArguments } from "../description.ts";
+import {
+  concluded,
+  Cost,
+  type IntVar,
+  Outcome,
+  type Propagator,
+  type Store,
+  Wake,
+} from "../store.ts";
+import { postSquare } from "./square.ts";
+
+/** Posts `x * y = product`, on bounds. Described as `product(X, Y, Product)`. */
+export function postProduct(store: Store, x: IntVar, y: IntVar, product: IntVar): boolean {
+  return store.same(x, y) ? postSquare(store, x, product) : store.post(new Product(x, y, product));
+}
+
+/** Posts the exact division `dividend / divisor = quotient`, as a product. */
+export function postQuotient(
+  store: Store,
+  dividend: IntVar,
+  divisor: IntVar,
+  quotient: IntVar,
+): boolean {
+  return store.remove(divisor, 0) && postProduct(store, quotient, divisor, dividend);
+}
+
+/** The least and the greatest value of `x * y`. They may be far beyond `MAX_VALUE`, and rounded. */
+export function productBounds(store: Store, x: IntVar, y: IntVar): [min: number, max: number] {
+  const a = store.min(x) * store.min(y);
+  const b = store.min(x) * store.max(y);
+  const c = store.max(x) * store.min(y);
+  const d = store.max(x) * store.max(y);
+  const min = Math.min(a, b, c, d);
+  // Adding 0 turns -0 into 0, which V8 keeps as an integer.
+  return [store.same(x, y) ? Math.max(0, min) : min + 0, Math.max(a, b, c, d) + 0];
+}
+
+class Product implements Propagator {
+  readonly cost = Cost.Constant;
+
+  constructor(readonly x: IntVar, readonly y: IntVar, readonly product: IntVar) {}
+
+  subscribe(store: Store): void {
+    for (const variable of [this.x, this.y, this.product]) store.watch(variable, Wake.Bounds);
+  }
+
+  propagate(store: Store): Outcome {
+    const { x, y, product } = this;
+    if (store.isFixed(x) && store.isFixed(y)) {
+      return concluded(store.fix(product, store.min(x) * store.min(y) + 0));
+    }
+    if (store.isFixed(x) || store.isFixed(y)) {
+      const factor = store.min(store.isFixed(x) ? x : y);
+      if (factor === 0) return concluded(store.fix(product, 0));
+      if (factor === 1) return reduceToEqual(store, store.isFixed(x) ? y : x, product);
+    }
+    const before = this.#totalSize(store);
+    const [min, max] = productBounds(store, x, y);
+    if (!store.setBounds(product, min, max) || !divide(store, product, y, x)) return Outcome.Failed;
+    if (!divide(store, product, x, y)) return Outcome.Failed;
+    return this.#totalSize(store) === before ? Outcome.Fixpoint : Outcome.Unfinished;
+  }
+
+  describe(): Description {
+    return call("product", ...variableArguments([this.x, this.y, this.product]));
+  }
+
+  #totalSize(store: Store): number {
+    return store.size(this.x) + store.size(this.y) + store.size(this.product);
+  }
+}
+
+/** Narrows `quotient` to the bounds of `product / divisor`. */
+function divide(store: Store, product: IntVar, divisor: IntVar, quotient: IntVar): boolean {
+  const min = store.min(product);
+  const max = store.max(product);
+  const low = store.min(divisor);
+  const high = store.max(divisor);
+  if (min <= 0 && max >= 0 && low <= 0 && high >= 0) return true;
+  if (low < 0 && high > 0) {
+    const limit = Math.max(-min, max);
+    return store.setBounds(quotient, -limit, limit);
+  }
+  // The divisor has one sign, and cannot be 0 since the product is not.
+  const first = low === 0 ? 1 : low;
+  const last = high === 0 ? -1 : high;
+  return store.setBounds(
+    quotient,
+    Math.ceil(Math.min(min / first, min / last, max / first, max / last)) + 0,
+    Math.floor(Math.max(min / first, min / last, max / first, max / last)) + 0,
+  );
+}

@@ -1,0 +1,28 @@
+import { Cost, type IntVar, Outcome, type Propagator, type Store, Wake } from "../store.ts";
+
+/**
+ * The bound of branch and bound without restarts: `variable =< limit`, where lowering `limit` is
+ * not undone by backtracking. Bounds nest, and each ends when the store is restored to before it.
+ *
+ * Every `propagate` fails if the variable's minimum is above the limit. Its maximum is cut only
+ * when the minimum rises, as in lib(fd), since strategies that look at domain sizes would
+ * otherwise find other solutions.
+ */
+export class CostBound implements Propagator {
+  readonly cost = Cost.Constant;
+
+  constructor(readonly variable: IntVar, public limit: number) {}
+
+  subscribe(store: Store): void {
+    store.watch(this.variable, Wake.Min);
+    store.addCostBound(this);
+  }
+
+  propagate(store: Store): Outcome {
+    return store.setMax(this.variable, this.limit) ? Outcome.Fixpoint : Outcome.Failed;
+  }
+
+  describe(): undefined {
+    return undefined;
+  }
+}

@@ -1,0 +1,349 @@
+/**
+ * The finite-domain solver. It knows nothing of Prolog. `mod.ts` exports all that its users need.
+ *
+ * ```ts ignore
+ * const store = new Store();
+ * const [x, y] = [store.newVariable(1, 9), store.newVariable(1, 9)];
+ * if (postLessEqual(store, x, 3, y) && store.settle()) { // x + 3 =< y
+ *   const search = new Search(store, [x, y]);
+ *   while (search.next() === Step.Paused) continue;
+ * }
+ * ```
+ *
+ * **Changing the store.** The narrowing methods (`setMin`, `fix`, `remove`, `restrict`, ... in
+ * variables.ts), `unify` and every `post...` function return false on failure. They only schedule
+ * the consequences, which `propagate` works out. After any failure, `restore` before going on.
+ *
+ * **Backtracking.** `checkpoint()` returns a mark, and `restore(mark)` undoes everything since:
+ * domains, new variables, constraints, cells, observation, and what was taken from the logs. Marks
+ * are never released. One may be forgotten, or restored many times.
+ *
+ * **Mirroring the variables elsewhere.** After propagation, drain three sources:
+ * - `takeFixed()`: variables marked with `logWhenFixed` that have become fixed;
+ * - `takeUnified()`: pairs that a constraint found to be equal, and has unified;
+ * - `takeEvents(receive)`: what happened to variables marked with `observe`. Take these before the
+ *   next checkpoint, since `restore` discards them. A search stops when there are any.
+ *
+ * `ordinal(x)` numbers the variables densely, to index a table of whatever they stand for.
+ *
+ * **Unified variables** (`unify` in alias.ts) both stay usable, and have the same domain after
+ * propagation. `root(x)` is the same for both.
+ *
+ * **Optimising.** `store.post(new CostBound(cost, limit))`, then lower its `limit` at each solution.
+ *
+ * **Looking inside.** inspect.ts lists and counts the live constraints. To attribute work, set
+ * `origin` before posting and install a `monitor`.
+ *
+ * @module
+ */
+
+import { Agenda } from "./agenda.ts";
+import type { Domain } from "./domain.ts";
+import { runGroups } from "./edges/all_different.ts";
+import { runDisjunctions } from "./edges/disjunction.ts";
+import { runEquivalences } from "./edges/equivalence.ts";
+import { runPredecessors, runSuccessors } from "./edges/less_equal.ts";
+import { runNotEquals } from "./edges/not_equal.ts";
+import { Edge, Listener, Task, Variable, Watcher } from "./layout.ts";
+import { type IntVar, type Monitor, NONE, Outcome, type Propagator, Wake } from "./propagator.ts";
+import type { CostBound } from "./search/cost_bound.ts";
+
+export {
+  concluded,
+  Cost,
+  type IntVar,
+  NONE,
+  Outcome,
+  type Propagator,
+  Wake,
+} from "./propagator.ts";
+
+const { PENDING, NOT_EQUALS, GROUPS, SUCCESSORS, PREDECESSORS, DISJUNCTIONS, EQUIVALENCES } =
+  Variable;
+const { OBJECT } = Task;
+const { Min, Max, Fixed } = Wake;
+const { Failed, Unfinished, Entailed } = Outcome;
+
+/** How `propagate` ended. */
+export enum Status {
+  Failed,
+  Consistent,
+  /** The budget is spent. Call `propagate` again to go on. */
+  Paused,
+}
+
+/** Steps of propagation in about a millisecond. */
+export const BUDGET = 20_000;
+
+/** Variables and the constraints on them. */
+export class Store extends Agenda {
+  /**
+   * The tag given to the constraints posted from now on, for the monitor. Leave it 0 when nobody
+   * asks: disequalities share an edge only if they have the same origin.
+   */
+  origin = 0;
+  /** Branches tried, and branches that failed, by `Search` and by whoever else adds to them. */
+  nodes = 0;
+  backtracks = 0;
+  /** Runs of a propagator, or of all the edges of a variable. */
+  propagations = 0;
+  /** Steps left in this call of `propagate`, which may be overdrawn. */
+  #budget = 0;
+  readonly #variables: IntVar[] = [];
+  readonly #variableCount = this.newCell(0);
+  readonly #tasks: number[] = [];
+  readonly #taskCount = this.newCell(0);
+  /** The task whose propagator is subscribing. */
+  #subscriber = 0;
+  /** The heads of two linked lists: pairs that constraints have unified, and cost bounds. */
+  readonly #unified = this.newCell(0);
+  readonly #costBounds = this.newCell(0);
+  /** Refers to a function that schedules again the work that was waiting at the latest mark. */
+  readonly #waitingWork = this.newCell(0);
+
+  /** Makes a variable. Requires `-MAX_VALUE <= min <= max <= MAX_VALUE`. */
+  newVariable(min: number, max: number): IntVar {
+    const x = this.allocateBlock(Variable.LENGTH);
+    const ordinal = this.variableCount;
+    this.initialise(x, min, max);
+    this.cells[x + Variable.ORDINAL] = ordinal;
+    this.cells[x + Variable.ROOT] = this.cells[x + Variable.NEXT_ALIAS] = x;
+    this.cells[x + Variable.ALIAS_COUNT] = 1;
+    this.#variables[ordinal] = x;
+    this.set(this.#variableCount, ordinal + 1);
+    if (this.activeMonitor !== undefined) this.listen(x, Listener.MONITOR, Wake.Any);
+    return x;
+  }
+
+  /** Makes a variable with a domain that is not empty. */
+  newVariableIn(domain: Domain): IntVar {
+    const x = this.newVariable(domain.min, domain.max);
+    this.restrict(x, domain);
+    return x;
+  }
+
+  /** Makes a fixed variable, to stand for an integer among a constraint's variables. */
+  constant(value: number): IntVar {
+    return this.newVariable(value, value);
+  }
+
+  get variableCount(): number {
+    return this.cells[this.#variableCount];
+  }
+
+  /** How many variables are older than `x`. */
+  ordinal(x: IntVar): number {
+    return this.cells[x + Variable.ORDINAL];
+  }
+
+  variableAt(ordinal: number): IntVar {
+    return this.#variables[ordinal];
+  }
+
+  /** The variable that stands for all those unified with `x`. */
+  root(x: IntVar): IntVar {
+    return this.cells[x + Variable.ROOT];
+  }
+
+  /** Whether the two are one variable, or have been unified. */
+  same(x: IntVar, y: IntVar): boolean {
+    return this.root(x) === this.root(y);
+  }
+
+  /** `x` and every variable unified with it. */
+  aliases(x: IntVar): IntVar[] {
+    const ring = [x];
+    for (let y = x; (y = this.cells[y + Variable.NEXT_ALIAS]) !== x;) ring.push(y);
+    return ring;
+  }
+
+  /** Takes a pair that a constraint has unified, if there is one. `restore` puts it back. */
+  takeUnified(): [IntVar, IntVar] | undefined {
+    const entry = this.cells[this.#unified];
+    if (entry === 0) return undefined;
+    this.set(this.#unified, this.cells[entry]);
+    return [this.cells[entry + 1], this.cells[entry + 2]];
+  }
+
+  logUnified(x: IntVar, y: IntVar): void {
+    const entry = this.allocate(3);
+    this.cells[entry + 1] = x;
+    this.cells[entry + 2] = y;
+    this.link(this.#unified, entry);
+  }
+
+  /**
+   * Narrows `x` to a non-empty subset of its domain, waking nothing and logging nothing. If one
+   * value is left, call `announce(x, ...)` with `Wake.Fixed` when it should count as fixed.
+   */
+  replace(x: IntVar, domain: Domain): void {
+    const resume = this.takeWork();
+    for (const alias of this.aliases(x)) {
+      const listens = this.cells[alias + Variable.LISTENS];
+      this.cells[alias + Variable.LISTENS] = 0;
+      this.restrict(alias, domain);
+      this.cells[alias + Variable.LISTENS] = listens;
+    }
+    this.clearWork();
+    resume();
+  }
+
+  /** Adds a propagator and schedules its first run. Returns true, to end a chain of `&&`. */
+  post(propagator: Propagator): true {
+    const task = this.allocate(Task.LENGTH);
+    const count = this.cells[this.#taskCount];
+    this.cells[task + Task.ORIGIN] = this.origin;
+    this.cells[task + Task.QUEUE] = this.queueFor(propagator.cost);
+    this.cells[task + OBJECT] = this.keep(propagator);
+    this.#tasks[count] = task;
+    this.set(this.#taskCount, count + 1);
+    this.#subscriber = task;
+    propagator.subscribe(this);
+    this.schedule(task);
+    return true;
+  }
+
+  /** For `Propagator.subscribe`: wakes the propagator when any of `events` happens to `x`. */
+  watch(x: IntVar, events: Wake): void {
+    if (this.isFixed(x)) return;
+    const watcher = this.allocate(Watcher.LENGTH);
+    this.cells[watcher + Watcher.TASK] = this.#subscriber;
+    this.cells[watcher + Watcher.EVENTS] = events;
+    this.link(x + Variable.WATCHERS, watcher);
+    this.listen(x, Listener.WATCHER, events);
+  }
+
+  /** The task of the propagator that is subscribing. */
+  get subscriber(): number {
+    return this.#subscriber;
+  }
+
+  /** The scheduling records of all propagators, oldest first. */
+  tasks(): number[] {
+    return this.#tasks.slice(0, this.cells[this.#taskCount]);
+  }
+
+  /** Adds an edge of `length` cells from `x` to `other`, in the list at offset `list` of `x`. */
+  addEdge(x: IntVar, list: number, events: Wake, other: number, length: number): number {
+    const edge = this.allocate(length);
+    this.cells[edge + Edge.ORIGIN] = this.origin;
+    this.cells[edge + Edge.OTHER] = other;
+    this.link(x + list, edge);
+    this.listen(x, Listener.EDGE, events);
+    return edge;
+  }
+
+  /** Has every call of `propagate` check `bound`, until the store is restored to before now. */
+  addCostBound(bound: CostBound): void {
+    const entry = this.allocate(2);
+    this.cells[entry + 1] = this.keep(bound);
+    this.link(this.#costBounds, entry);
+  }
+
+  /** Starts or stops reporting. Starting lasts until the store is restored to before now. */
+  set monitor(monitor: Monitor | undefined) {
+    this.activeMonitor = monitor;
+    if (monitor === undefined) return;
+    for (let i = 0; i < this.variableCount; i++) {
+      this.listen(this.#variables[i], Listener.MONITOR, Wake.Any);
+    }
+  }
+
+  /** The variable whose domain was last found empty, until the next `restore`; or `NONE`. */
+  get emptiedVariable(): IntVar {
+    return this.lastEmptied;
+  }
+
+  /** Counts a long run as `steps` more, of some 50 ns each, so that pauses stay frequent. */
+  spend(steps: number): void {
+    this.#budget -= steps;
+  }
+
+  /** The steps that the last call of `propagate` took. */
+  get spent(): number {
+    return BUDGET - this.#budget;
+  }
+
+  /** Runs edges and propagators until nothing is left to do, one fails, or the budget is spent. */
+  propagate(): Status {
+    this.#budget = BUDGET;
+    if (this.cells[this.#costBounds] !== 0 && !this.#withinCostBounds()) return Status.Failed;
+    let status = Status.Paused;
+    let runs = 0;
+    while (this.#budget > 0) {
+      const x = this.takePending();
+      const task = x === NONE ? this.takeTask() : 0;
+      if (x === NONE && task === 0) {
+        status = Status.Consistent;
+        break;
+      }
+      runs++;
+      this.#budget--;
+      if (x === NONE ? this.#runTask(task) : this.#runEdges(x)) continue;
+      this.activeMonitor?.failed(this.activeOrigin, this.lastEmptied);
+      status = Status.Failed;
+      break;
+    }
+    this.activeOrigin = 0;
+    this.propagations += runs;
+    return status;
+  }
+
+  /** Propagates without pausing. Returns false on failure. */
+  settle(): boolean {
+    let status = this.propagate();
+    while (status === Status.Paused) status = this.propagate();
+    return status === Status.Consistent;
+  }
+
+  override checkpoint(): number {
+    if (!this.isIdle) {
+      const resume = this.takeWork();
+      this.set(this.#waitingWork, this.keep(resume));
+      resume();
+    } else if (this.cells[this.#waitingWork] !== 0) this.set(this.#waitingWork, 0);
+    return super.checkpoint();
+  }
+
+  override restore(mark: number): void {
+    if (!this.isIdle) this.clearWork();
+    if (this.hasEvents) this.takeEvents(() => {});
+    this.lastEmptied = NONE;
+    super.restore(mark);
+    const resume = this.cells[this.#waitingWork];
+    if (resume !== 0) this.kept<() => void>(resume)();
+  }
+
+  #runTask(task: number): boolean {
+    this.enter(task);
+    const outcome = this.kept<Propagator>(this.cells[task + OBJECT]).propagate(this);
+    this.release(task);
+    if (outcome === Entailed) this.drop(task);
+    else if (outcome === Unfinished) this.schedule(task);
+    return outcome !== Failed;
+  }
+
+  #runEdges(x: IntVar): boolean {
+    // Edges allocate no edges, so these heads stay right even if the cells are replaced.
+    const cells = this.cells;
+    const events = cells[x + PENDING];
+    cells[x + PENDING] = 0;
+    if (events & Fixed) {
+      if (cells[x + NOT_EQUALS] !== 0 && !runNotEquals(this, x)) return false;
+      if (cells[x + GROUPS] !== 0 && !runGroups(this, x)) return false;
+    }
+    if (events & Min && cells[x + SUCCESSORS] !== 0 && !runSuccessors(this, x)) return false;
+    if (events & Max && cells[x + PREDECESSORS] !== 0 && !runPredecessors(this, x)) return false;
+    if (cells[x + DISJUNCTIONS] !== 0 && !runDisjunctions(this, x)) return false;
+    return cells[x + EQUIVALENCES] === 0 || runEquivalences(this, x);
+  }
+
+  #withinCostBounds(): boolean {
+    const cells = this.cells;
+    for (let entry = cells[this.#costBounds]; entry !== 0; entry = cells[entry]) {
+      const bound = this.kept<CostBound>(cells[entry + 1]);
+      if (this.min(bound.variable) > bound.limit) return false;
+    }
+    return true;
+  }
+}
