@@ -81,7 +81,11 @@ halve(Xs, Front, Back) :-
 splice([], Ys, Ys).
 splice([X|Xs], Ys, [X|Zs]) :- splice(Ys, Xs, Zs).
 
-middle_out(Xs, Ys) :- halve(Xs, Front, Back), reverse(Front, Outward), splice(Outward, Back, Ys).
+middle_out(Xs, Ys) :-
+    reverse(Xs, Reversed),
+    halve(Reversed, Inward, Leftward),
+    reverse(Inward, Rightward),
+    splice(Rightward, Leftward, Ys).
 
 all_same_length(Lists) :- all_same_length(Lists, _).
 

@@ -37,7 +37,8 @@ function randomBelow(m: Machine, limit: Numeric): number {
 export const STRICT_FUNCTIONS: readonly ReadonlyMap<Atom, StrictFunction>[] = [
   table({
     pi: () => new Float(Math.PI),
-    e: () => new Float(Math.E),
+    // ECLiPSe's value, which is the next float above the nearest.
+    e: () => new Float(2.7182818284590455),
     random: (m) => m.random.nextInteger(),
     frandom: (m) => new Float(m.random.next()),
     cputime: (m) => new Float(m.host.cpuTime() / 1000),

@@ -12,6 +12,7 @@ import {
 import { conjunction } from "../translate.ts";
 import { nested, product } from "./combinators.ts";
 import { illegalIterator, type LoopIterator, together } from "./iterator.ts";
+import { abstractParameters } from "./parameters.ts";
 import { simpleIterator } from "./specifiers.ts";
 
 /** A do-loop as a goal, and the clauses of the predicate that it calls. */
@@ -41,12 +42,13 @@ export function expandLoop(
   variables: VarSource,
   call: (args: Term[]) => Term,
 ): ExpandedLoop {
-  const { setup, first, last, head, before, after, next } = parse(iterators, variables, 0);
+  const loop = together(parse(iterators, variables, 0), { before: [body] });
+  const { setup, first, last, head, before, after, next } = abstractParameters(loop, variables);
   return {
     goal: conjunction([...setup, call(first)]),
     clauses: [
       { head: last, body: atom("!") },
-      { head, body: conjunction([...before, body, ...after, call(next)]) },
+      { head, body: conjunction([...before, ...after, call(next)]) },
     ],
   };
 }

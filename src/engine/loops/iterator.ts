@@ -1,5 +1,6 @@
 import { PrologError } from "../../terms/errors.ts";
-import { COMMA, Struct, struct, type Term, TRUE, Var } from "../../terms/term.ts";
+import { struct, type Term, Var } from "../../terms/term.ts";
+import { conjunction } from "../translate.ts";
 
 /**
  * What one iteration specifier adds to a loop. The four lists of arguments are equally long:
