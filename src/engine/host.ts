@@ -44,8 +44,11 @@ export interface Host {
   /** Milliseconds of processor time. */
   cpuTime(): number;
   randomSeed(): number;
-  /** Bytes of heap in use. Only the memory limit asks, and no program sees the answer. */
-  memoryUsed(): number;
+  /**
+   * Bytes of heap in use. An answer above `limit` stops the goal, so it must not count garbage. No
+   * program sees the answer.
+   */
+  memoryUsed(limit: number): number;
   /** Resolves once the event loop has had a turn. */
   pause(): Promise<void>;
 }

@@ -1,5 +1,5 @@
 import { deref, type Term } from "../terms/term.ts";
-import { type Continuation, continuation, FAILURE } from "./continuation.ts";
+import { type Continuation, continuation, FAILURE, type Job } from "./continuation.ts";
 import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
 import { Timers } from "./timers.ts";
@@ -24,7 +24,8 @@ export class Query {
   #resume: Continuation;
   #open = true;
 
-  constructor(m: Machine, goal: Term, module: Module) {
+  /** A job in place of the goal can do work of its own around it. */
+  constructor(m: Machine, goal: Term | Job, module: Module) {
     this.#m = m;
     const ball = m.newVar();
     this.#base = m.pushChoice(FAILURE);
@@ -36,7 +37,9 @@ export class Query {
     );
     this.#floor = m.choice.previous;
     const woken = continuation(() => m.scheduler.wake(solved));
-    this.#resume = continuation(() => m.call(goal, module, woken));
+    this.#resume = continuation(() =>
+      typeof goal === "function" ? goal(woken) : m.call(goal, module, woken)
+    );
   }
 
   /** After a success: whether choice points are left, so that there may be more solutions. */
@@ -73,7 +76,7 @@ export class Query {
       if (stop.kind === "waiting") {
         m.next = await unlessAborted(stop.promise, signal);
       } else if (stop.kind === "paused") {
-        if (m.host.memoryUsed() > m.maxMemory) return { kind: "out of memory" };
+        if (m.host.memoryUsed(m.maxMemory) > m.maxMemory) return { kind: "out of memory" };
         await m.host.pause();
         const job = m.service(Timers).takeDue();
         const k = m.next;

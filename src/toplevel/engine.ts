@@ -1,12 +1,18 @@
 import { BUILTINS } from "../builtins/mod.ts";
 import { Machine, type MachineOptions } from "../engine/machine.ts";
 import { installLibraries } from "../lib/mod.ts";
+import type { Term } from "../terms/term.ts";
+import { HELP_BUILTINS } from "./help/mod.ts";
 
-export type EngineOptions = Omit<MachineOptions, "builtins">;
+export interface EngineOptions extends Omit<MachineOptions, "builtins"> {
+  /** Global flags to start with. */
+  readonly flags?: ReadonlyMap<string, Term>;
+}
 
 /** A machine that knows every built-in and library. */
-export function createEngine(options: EngineOptions): Machine {
-  const m = new Machine({ ...options, builtins: BUILTINS });
+export function createEngine({ flags, ...options }: EngineOptions): Machine {
+  const m = new Machine({ ...options, builtins: [...BUILTINS, HELP_BUILTINS] });
   installLibraries(m);
+  flags?.forEach((value, name) => m.flags.set(name, value));
   return m;
 }

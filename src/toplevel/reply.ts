@@ -13,24 +13,33 @@ export interface Answer {
   readonly constraints: readonly string[];
 }
 
-/** Why a goal was stopped from outside. */
-export type Stoppage = "interrupted" | "timed out" | "out of memory";
+export interface Success {
+  readonly kind: "success";
+  readonly answer: Answer;
+  /** Whether there may be another solution. */
+  readonly more: boolean;
+  /** Whether constraints are pending on domain variables. */
+  readonly needsLabeling: boolean;
+}
 
-/** How one request for a solution ended. An error's message has gone to the host already. */
+export interface Abort {
+  readonly kind: "error" | "interrupted" | "timed out" | "out of memory";
+  /** Absent after an error event, whose handler has printed its own. */
+  readonly message?: string;
+}
+
+/** How one request for a solution ended. */
 export type Reply =
-  | {
-    readonly kind: "success";
-    readonly answer: Answer;
-    /** Whether there may be another solution. */
-    readonly more: boolean;
-    /** Whether constraints are pending on domain variables of the answer. */
-    readonly needsLabeling: boolean;
-  }
-  | { readonly kind: "failure" | "error" | Stoppage }
+  | Success
+  | Abort
+  | { readonly kind: "failure" }
   | { readonly kind: "halt"; readonly status: number };
 
 export const VERDICTS = { yes: "yes.", no: "no (more) solution.", aborted: "aborted." } as const;
 export const HEADINGS = { delayedGoals: "Delayed goals:", constraints: "Constraints:" } as const;
+
+export const LABELING_HINT =
+  "Constraints are pending, so there may be no solution. Add labeling(Vars) to search for one.";
 
 /** What follows a goal's own output in a transcript. */
 export function formatReply(reply: Reply): string {
@@ -42,7 +51,7 @@ export function formatReply(reply: Reply): string {
     case "halt":
       return "";
     default:
-      return `${VERDICTS.aborted}\n`;
+      return `${reply.message === undefined ? "" : `\n${reply.message}\n`}${VERDICTS.aborted}\n`;
   }
 }
 

@@ -1,14 +1,35 @@
-import { ABORT, asPrologError } from "../engine/events.ts";
+import { expandGoal } from "../builtins/loading/goal_macros.ts";
+import { expandTerm } from "../builtins/loading/macros.ts";
+import { toplevelModule } from "../builtins/loading/modules.ts";
+import { runTask } from "../builtins/loading/task.ts";
+import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import { ABORT } from "../engine/events.ts";
 import type { Machine } from "../engine/machine.ts";
+import type { Module } from "../engine/modules.ts";
 import { Progress } from "../engine/progress.ts";
 import { type Outcome, Query } from "../engine/query.ts";
-import { Residuals } from "../engine/residuals.ts";
-import { findClauseEnd, Reader, SyntaxFault } from "../syntax/reader.ts";
-import { struct, type Term } from "../terms/term.ts";
-import type { Answer, Reply } from "./reply.ts";
+import { findClauseEnd, isBlank, Reader, type ReadTerm, SyntaxFault } from "../syntax/reader.ts";
+import { SourceText } from "../syntax/source_text.ts";
+import { formatTerm } from "../syntax/writer.ts";
+import { atom, Str, struct, type Term } from "../terms/term.ts";
+import { describeSolution } from "./answer.ts";
+import type { Reply, Success } from "./reply.ts";
 
 /** In place of a goal, asks for the next solution of the one before. */
 export const NEXT_SOLUTION = ";";
+
+/** The reason with which to abort a goal's signal when its time is up. */
+export const TIMED_OUT = "timed out";
+
+/** What syntax errors call the text of a goal. */
+const SOURCE = "goal";
+/** A deep or long ball is cut short in its message. */
+const BALL_DEPTH = 20;
+
+const UNDESCRIBED: Omit<Success, "kind" | "more"> = {
+  answer: { bindings: [], delayedGoals: [], constraints: [] },
+  needsLabeling: false,
+};
 
 export interface RunOptions {
   readonly signal?: AbortSignal;
@@ -22,82 +43,107 @@ export interface GoalRunner {
   run(text: string, options?: RunOptions): Promise<Reply>;
 }
 
-/** Runs goals given as text on one machine. A goal stays open until the next one starts. */
+/** Runs goals given as text on one machine. One with more solutions stays open until the next. */
 export class Toplevel implements GoalRunner {
   readonly #m: Machine;
   #query: Query | undefined;
+  #quiet = false;
+  #solution = UNDESCRIBED;
 
   constructor(m: Machine) {
     this.#m = m;
   }
 
   async run(text: string, { signal, quiet = false }: RunOptions = {}): Promise<Reply> {
+    this.#quiet = quiet;
     try {
       if (text !== NEXT_SOLUTION) this.#open(text);
-      return this.#reply(await this.#query?.next(signal) ?? { kind: "failure" }, quiet);
     } catch (thrown) {
-      this.#query?.close();
-      if (thrown instanceof SyntaxFault) return this.#stopped("error", thrown.format());
-      return this.#stopped("error", `cannot answer: ${asPrologError(thrown).detail}`);
+      if (!(thrown instanceof SyntaxFault)) throw thrown;
+      return { kind: "error", message: thrown.format() };
     }
+    const reply = this.#reply(await this.#query?.next(signal) ?? { kind: "failure" }, signal);
+    if (reply.kind !== "success" || !reply.more) this.close();
+    return reply;
+  }
+
+  /** Ends the open goal, if there is one. That saves the files that it has left open. */
+  close(): void {
+    this.#query?.close();
+    this.#query = undefined;
+    this.#m.variableNames = new Map();
   }
 
   #open(text: string): void {
+    this.close();
     const m = this.#m;
-    this.#query?.close();
-    const module = m.modules.user;
-    const clause = findClauseEnd(text) === undefined ? `${text}\n.` : text;
-    const read = new Reader(clause, "goal").read({ operators: module.operators, variables: m })!;
-    m.variableNames = read.variables;
+    const module = toplevelModule(m);
+    const { term, variables } = readGoal(text, module);
+    m.variableNames = variables;
     m.service(Progress).bestCost = undefined;
-    this.#query = new Query(m, read.term, module);
+    this.#query = new Query(m, (k) => this.#solve(term, module, k), module);
   }
 
-  #reply(outcome: Outcome, quiet: boolean): Reply {
+  #solve(term: Term, module: Module, k: Continuation): Step {
+    const m = this.#m;
+    const described = continuation(() => this.#describe(module, k));
+    const woken = continuation(() => m.scheduler.wake(described));
+    return expandTerm(m, term, module, (expanded) => {
+      return expandGoal(m, expanded, module, (goal) => m.call(goal, module, woken));
+    });
+  }
+
+  #describe(module: Module, k: Continuation): Step {
+    const m = this.#m;
+    this.#solution = UNDESCRIBED;
+    if (this.#quiet) return k;
+    return runTask(m, describeSolution(module), (solution) => {
+      this.#solution = solution;
+      return k;
+    }, (thrown) => m.recover(thrown, atom("the answer"), module, k));
+  }
+
+  #reply(outcome: Outcome, signal: AbortSignal | undefined): Reply {
+    const m = this.#m;
     switch (outcome.kind) {
-      case "success": {
-        const answer = quiet ? { bindings: [], delayedGoals: [], constraints: [] } : this.#answer();
-        return {
-          kind: "success",
-          answer,
-          more: this.#query!.hasAlternatives,
-          needsLabeling: false,
-        };
-      }
-      case "exception":
-        if (outcome.ball === ABORT) return { kind: "error" };
-        return this.#stopped(
-          "error",
-          `uncaught exception in ${this.#text(struct("throw", outcome.ball))}`,
-        );
-      case "halt":
-        return outcome;
+      case "success":
+        return { kind: "success", ...this.#solution, more: this.#query!.hasAlternatives };
       case "failure":
         return { kind: "failure" };
-      default:
-        return this.#stopped(outcome.kind, outcome.kind);
+      case "halt":
+        return outcome;
+      case "exception": {
+        if (outcome.ball === ABORT) return { kind: "error" };
+        const options = { quoted: true, depth: BALL_DEPTH };
+        const culprit = m.format(struct("throw", outcome.ball), toplevelModule(m), options);
+        return { kind: "error", message: `uncaught exception in ${culprit}` };
+      }
+      case "interrupted":
+        return signal?.reason === TIMED_OUT
+          ? { kind: "timed out", message: "timed out: the goal ran longer than --timeout allows" }
+          : { kind: "interrupted", message: "interrupted" };
+      case "out of memory":
+        return {
+          kind: "out of memory",
+          message: `out of memory: the goal needs more than ${Math.round(m.maxMemory / 2 ** 20)}M` +
+            ". Look for endless recursion, or raise --max-memory",
+        };
     }
   }
+}
 
-  #answer(): Answer {
-    const residuals = this.#m.service(Residuals);
-    return {
-      bindings: [...this.#m.variableNames]
-        .filter(([name]) => !name.startsWith("_"))
-        .map(([name, variable]) => ({ name, value: this.#text(variable) })),
-      delayedGoals: residuals.delayedGoals().map((goal) => this.#text(goal)),
-      constraints: residuals.constraints().map(({ number, goal }) =>
-        `(${number}) ${this.#text(goal)}`
-      ),
-    };
-  }
+/** The goal that loads a file. */
+export function loadingGoal(path: string): string {
+  return formatTerm(struct("compile", new Str(path)), { quoted: true, fullStop: true });
+}
 
-  #text(term: Term): string {
-    return this.#m.format(term, this.#m.modules.user, { quoted: true });
-  }
-
-  #stopped(kind: "error" | "interrupted" | "out of memory", message: string): Reply {
-    this.#m.host.write("error", `${message}\n`);
-    return { kind };
-  }
+/** Reads exactly one term, whose full stop may be missing. */
+function readGoal(text: string, { machine, operators }: Module): ReadTerm {
+  const isEnded = findClauseEnd(text, 0, operators.dialect) !== undefined;
+  const clause = isEnded ? text : `${text}${text.includes("%") ? "\n" : " "}.`;
+  const reader = new Reader(clause, SOURCE);
+  const goal = reader.read({ operators, variables: machine })!;
+  if (isBlank(clause.slice(reader.offset))) return goal;
+  const next = reader.offset + clause.slice(reader.offset).search(/\S/);
+  throw new SourceText(clause, SOURCE).faultAt(next, "text follows the goal's full stop");
 }

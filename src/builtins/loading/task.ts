@@ -66,7 +66,7 @@ export function taskBuiltins(
   );
 }
 
-function* pause<T>(start: Pause<T>): Task<T> {
+export function* pause<T>(start: Pause<T>): Task<T> {
   return (yield start) as T;
 }
 

@@ -1,0 +1,51 @@
+/** The default command: loads files, then runs the goal of `-e` or answers those of the user. */
+
+import { createEngine } from "../../src/toplevel/engine.ts";
+import type { Reply } from "../../src/toplevel/reply.ts";
+import { withTimeout } from "../../src/toplevel/timeout.ts";
+import { loadingGoal, Toplevel } from "../../src/toplevel/toplevel.ts";
+import { Arguments, type OptionTable } from "../arguments.ts";
+import { type Frontend, PipeFrontend } from "../frontend.ts";
+import { systemHost } from "../host.ts";
+import { Interrupts } from "../interrupts.ts";
+import { readSettings, SETTINGS } from "../settings.ts";
+import type { StandardStreams } from "../streams.ts";
+
+const OPTIONS: OptionTable = { ...SETTINGS, "-e": "value", "-f": "value", "--no-record": "flag" };
+
+export async function main(argv: readonly string[], streams: StandardStreams): Promise<number> {
+  const args = new Arguments(argv, OPTIONS);
+  const settings = readSettings(args, (text) => streams.write("stderr", `penumbra: ${text}\n`));
+  const files = args.all.filter(({ option = "-f" }) => option === "-f").map(({ value }) => value);
+  const goals = args.values("-e");
+  const batch = goals.length > 0;
+
+  const interrupts = new Interrupts();
+  const frontend: Frontend = !batch && Deno.stdin.isTerminal() && Deno.stdout.isTerminal()
+    ? new (await import("../terminal/frontend.ts")).TerminalFrontend(streams, interrupts)
+    : new PipeFrontend(streams);
+  let { console } = frontend;
+  const progress = Deno.stderr.isTerminal()
+    ? new (await import("../terminal/progress_line.ts")).ProgressLine(streams)
+    : undefined;
+  console = progress?.yieldingToInput(console) ?? console;
+
+  const m = createEngine({ ...settings, host: systemHost(console) });
+  const toplevel = new Toplevel(m);
+  const watched = progress?.watching(toplevel, m) ?? toplevel;
+  const runner = interrupts.guard(withTimeout(watched, settings.timeout));
+  try {
+    for (const goal of [...files.map(loadingGoal), ...goals]) {
+      const reply = await runner.run(goal, { quiet: true });
+      if ("message" in reply) console.write("error", `${reply.message}\n`);
+      if (reply.kind === "halt" || (batch && reply.kind !== "success")) return exitStatus(reply);
+    }
+    return batch ? 0 : await frontend.converse(runner, m);
+  } finally {
+    toplevel.close();
+  }
+}
+
+function exitStatus(reply: Reply): number {
+  return reply.kind === "halt" ? reply.status : reply.kind === "failure" ? 1 : 2;
+}

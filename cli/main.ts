@@ -1,0 +1,44 @@
+import { UsageError } from "./arguments.ts";
+import { reasonOf } from "./files.ts";
+import { StandardStreams } from "./streams.ts";
+
+/** A file of commands/. `main` gets the arguments after its name, and returns the exit status. */
+interface Command {
+  main(args: readonly string[], streams: StandardStreams): number | Promise<number>;
+}
+
+/** Each is loaded only when it is used, to keep start-up short. */
+const SUBCOMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  check: () => import("./commands/check.ts"),
+};
+
+/** Runs a command line and ends the process. Whatever goes wrong is told in one line. */
+export async function main(args: readonly string[]): Promise<never> {
+  const streams = new StandardStreams();
+  const exit = (status: number): never => {
+    streams.flush();
+    Deno.exit(status);
+  };
+  const fail = (thrown: unknown): never => {
+    const message = thrown instanceof UsageError
+      ? `${thrown.message}. Try --help`
+      : reasonOf(thrown);
+    streams.write("stderr", `penumbra: ${message}\n`);
+    return exit(2);
+  };
+  addEventListener("error", ({ error }) => fail(error));
+  addEventListener("unhandledrejection", ({ reason }) => fail(reason));
+  return exit(await dispatch(args, streams).catch(fail));
+}
+
+async function dispatch(args: readonly string[], streams: StandardStreams): Promise<number> {
+  const isSubcommand = Object.hasOwn(SUBCOMMANDS, args[0]);
+  const command: Command = args.includes("--help") || args.includes("-h")
+    ? await import("./commands/help.ts")
+    : args.includes("--version")
+    ? await import("./commands/version.ts")
+    : isSubcommand
+    ? await SUBCOMMANDS[args[0]]()
+    : await import("./commands/run.ts");
+  return await command.main(args.slice(isSubcommand ? 1 : 0), streams);
+}

@@ -1,0 +1,59 @@
+/** The options that set up an engine, which every command that runs goals accepts. */
+
+import { atom, type Term } from "../src/terms/term.ts";
+import type { Arguments, OptionTable } from "./arguments.ts";
+import { MEGABYTE, safeHeapSize } from "./memory.ts";
+
+const DEFAULT_MAX_MEMORY = 1024 * MEGABYTE;
+const UNITS: Readonly<Record<string, number>> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 };
+
+export const SETTINGS: OptionTable = {
+  "--max-memory": "value",
+  "--overflow": "value",
+  "--timeout": "value",
+  "--word-size": "value",
+};
+
+export interface Settings {
+  readonly maxMemory: number;
+  readonly flags: ReadonlyMap<string, Term>;
+  /** Seconds that one goal may take. */
+  readonly timeout: number | undefined;
+}
+
+export function readSettings(args: Arguments, warn: (message: string) => void): Settings {
+  const flags = new Map<string, Term>();
+  const wordSize = args.get("--word-size", "32 or 64", oneOf("32", "64"));
+  if (wordSize !== undefined) flags.set("fd_word_size", Number(wordSize));
+  const overflow = args.get("--overflow", "wrap, error or exact", oneOf("wrap", "error", "exact"));
+  if (overflow !== undefined) flags.set("fd_overflow", atom(overflow));
+  const timeout = args.get("--timeout", "a positive number of seconds", positiveNumber);
+  const size = args.get("--max-memory", "a size of at least 16M, such as 512M or 2G", memorySize);
+  return { flags, timeout, maxMemory: size ? withinHeap(size, warn) : DEFAULT_MAX_MEMORY };
+}
+
+function oneOf(...choices: string[]): (text: string) => string | undefined {
+  return (text) => choices.find((choice) => choice === text);
+}
+
+function positiveNumber(text: string): number | undefined {
+  const value = Number(text);
+  return value > 0 && Number.isFinite(value) ? value : undefined;
+}
+
+/** A bare number is in megabytes. */
+function memorySize(text: string): number | undefined {
+  const [, digits, unit = "m"] = /^([\d.]+)(?:([kmgt])i?b?)?$/.exec(text.toLowerCase()) ?? [];
+  const bytes = Number(digits) * UNITS[unit];
+  return bytes >= 16 * MEGABYTE ? bytes : undefined;
+}
+
+function withinHeap(size: number, warn: (message: string) => void): number {
+  const safe = safeHeapSize();
+  if (size <= safe) return size;
+  warn(
+    `--max-memory is lowered to ${Math.floor(safe / MEGABYTE)}M, which V8's heap can hold. ` +
+      `For more, set DENO_V8_FLAGS=--max-old-space-size=${Math.ceil(2 * size / MEGABYTE)}`,
+  );
+  return safe;
+}

@@ -1,0 +1,76 @@
+import { reasonOf } from "./files.ts";
+
+export type Destination = "stdout" | "stderr";
+
+/** Characters that are held back before they are written. */
+const BUFFER_SIZE = 1 << 15;
+/** The status of a process that SIGPIPE has ended. */
+const BROKEN_PIPE = 141;
+const CLEAR_LINE = "\r\x1b[K";
+
+/**
+ * Standard output and standard error, buffered as one so that their text stays in order. The
+ * buffer is emptied as soon as the engine waits or pauses.
+ */
+export class StandardStreams {
+  readonly #encoder = new TextEncoder();
+  #destination: Destination = "stdout";
+  #pending = "";
+  #flushQueued = false;
+  #atLineStart = true;
+  #showsStatus = false;
+
+  write(destination: Destination, text: string): void {
+    if (text === "") return;
+    if (this.#showsStatus) this.clearStatus();
+    if (destination !== this.#destination || this.#pending.length > BUFFER_SIZE) this.flush();
+    this.#destination = destination;
+    this.#pending += text;
+    this.#atLineStart = text.endsWith("\n");
+    if (this.#flushQueued) return;
+    this.#flushQueued = true;
+    queueMicrotask(() => {
+      this.#flushQueued = false;
+      this.flush();
+    });
+  }
+
+  flush(): void {
+    const text = this.#pending;
+    this.#pending = "";
+    if (text !== "") this.#send(this.#destination, text);
+  }
+
+  /** Ends the current line if there is text on it. */
+  freshLine(destination: Destination): void {
+    if (!this.#atLineStart) this.write(destination, "\n");
+  }
+
+  /** Shows a passing line on a terminal until more is written, unless that would cover output. */
+  showStatus(text: string): void {
+    if (!this.#atLineStart) return;
+    this.flush();
+    this.#send("stderr", CLEAR_LINE + text);
+    this.#showsStatus = true;
+  }
+
+  clearStatus(): void {
+    if (this.#showsStatus) this.#send("stderr", CLEAR_LINE);
+    this.#showsStatus = false;
+  }
+
+  #send(destination: Destination, text: string): void {
+    const bytes = this.#encoder.encode(text);
+    for (let sent = 0; sent < bytes.length;) {
+      try {
+        sent += Deno[destination].writeSync(bytes.subarray(sent));
+      } catch (thrown) {
+        if (thrown instanceof Deno.errors.WouldBlock) continue;
+        if (destination === "stderr") return;
+        if (thrown instanceof Deno.errors.BrokenPipe) Deno.exit(BROKEN_PIPE);
+        this.#send("stderr", `penumbra: cannot write to standard output: ${reasonOf(thrown)}\n`);
+        Deno.exit(2);
+      }
+    }
+  }
+}

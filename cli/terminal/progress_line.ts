@@ -1,0 +1,75 @@
+import type { Machine } from "../../src/engine/machine.ts";
+import { Progress } from "../../src/engine/progress.ts";
+import type { GoalRunner } from "../../src/toplevel/toplevel.ts";
+import type { HostConsole } from "../host.ts";
+import type { StandardStreams } from "../streams.ts";
+
+/** Milliseconds that a goal runs before the line appears, and between its updates. */
+const DELAY = 1000;
+const PERIOD = 200;
+
+/** Shows the time, the backtracks and the best cost of a goal that takes a while. */
+export class ProgressLine {
+  readonly #streams: StandardStreams;
+  /** When the line may next appear. It never covers what the user is typing. */
+  #hiddenUntil = 0;
+
+  constructor(streams: StandardStreams) {
+    this.#streams = streams;
+  }
+
+  /** A console that hides the line while a goal reads. */
+  yieldingToInput(console: HostConsole): HostConsole {
+    return {
+      ...console,
+      readLine: (prompt) => {
+        this.#streams.clearStatus();
+        this.#hiddenUntil = Infinity;
+        return console.readLine(prompt).finally(() => this.#hideForAWhile());
+      },
+    };
+  }
+
+  /** A runner whose goals on `m` are reported. */
+  watching(runner: GoalRunner, m: Machine): GoalRunner {
+    if (Deno.env.get("TERM") === "dumb") return runner;
+    return {
+      run: async (text, options) => {
+        const describe = describer(m);
+        this.#hideForAWhile();
+        const timer = setInterval(() => {
+          if (performance.now() >= this.#hiddenUntil) this.#streams.showStatus(fitted(describe()));
+        }, PERIOD);
+        try {
+          return await runner.run(text, options);
+        } finally {
+          clearInterval(timer);
+          this.#streams.clearStatus();
+        }
+      },
+    };
+  }
+
+  #hideForAWhile(): void {
+    this.#hiddenUntil = performance.now() + DELAY;
+  }
+}
+
+/** Returns a function that says what has been done since now. */
+function describer(m: Machine): () => string {
+  const progress = m.service(Progress);
+  const started = performance.now();
+  const earlierBacktracks = progress.backtracks();
+  return () => {
+    const seconds = ((performance.now() - started) / 1000).toFixed(1);
+    const backtracks = (progress.backtracks() - earlierBacktracks).toLocaleString("en");
+    const { bestCost } = progress;
+    const best = bestCost === undefined ? "" : `, best cost ${m.format(bestCost, m.modules.user)}`;
+    return `${seconds} s, ${backtracks} backtracks${best} (Ctrl-C stops)`;
+  };
+}
+
+/** A line that wraps could not be erased. */
+function fitted(text: string): string {
+  return text.slice(0, (Deno.consoleSize().columns || 80) - 1);
+}

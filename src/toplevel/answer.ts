@@ -1,0 +1,50 @@
+import { needsPortraying, portray } from "../builtins/io/portray.ts";
+import { termText } from "../builtins/io/printout.ts";
+import type { WriteStyle } from "../builtins/io/write_style.ts";
+import { breathe, pause, type Task } from "../builtins/loading/task.ts";
+import { AttVar } from "../engine/attributes.ts";
+import type { Module } from "../engine/modules.ts";
+import { Residuals } from "../engine/residuals.ts";
+import { isCyclic } from "../terms/cycles.ts";
+import type { Term } from "../terms/term.ts";
+import { findVariable } from "../terms/variables.ts";
+import type { Answer, Binding, Success } from "./reply.ts";
+
+/** In full, quoted, with domains, and as the program's `portray` declarations say. */
+const STYLE: WriteStyle = { quoted: true, depth: 0, attributes: "pretty", portrayed: true };
+
+/** Describes the solution that the running goal has just found. Portraying it may run goals. */
+export function* describeSolution(module: Module): Task<Omit<Success, "kind" | "more">> {
+  const m = module.machine;
+  const residuals = m.service(Residuals);
+  const pending = residuals.delayedGoals();
+  const stored = residuals.constraints();
+
+  const bindings: Binding[] = [];
+  for (const [name, variable] of m.variableNames) {
+    if (!name.startsWith("_")) bindings.push({ name, value: yield* textOf(variable, module) });
+  }
+  const delayedGoals: string[] = [];
+  for (const goal of pending) delayedGoals.push(yield* textOf(goal, module));
+  const constraints: string[] = [];
+  for (const { number, goal } of stored) {
+    constraints.push(`(${number}) ${yield* textOf(goal, module)}`);
+  }
+  const answer: Answer = { bindings, delayedGoals, constraints };
+  return { answer, needsLabeling: pending.some(hasDomainVariable) };
+}
+
+function* textOf(term: Term, module: Module): Task<string> {
+  yield* breathe(module.machine);
+  const [shown, style] = needsPortraying(module, term, STYLE)
+    ? yield* pause<[Term, WriteStyle]>((resume) =>
+      portray(module, term, STYLE, (shown, style) => resume([shown, style]))
+    )
+    : [term, STYLE];
+  return termText(module, shown, style);
+}
+
+function hasDomainVariable(goal: Term): boolean {
+  return !isCyclic(goal) &&
+    findVariable(goal, (it) => it instanceof AttVar && it.solver !== undefined) !== undefined;
+}

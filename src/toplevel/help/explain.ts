@@ -1,0 +1,75 @@
+import { harmless } from "../../syntax/source_text.ts";
+import { expectAtom, expectInt, expectText } from "../../terms/expect.ts";
+import { atom, deref, match, type Term } from "../../terms/term.ts";
+import { allEntries, type Entry, nameIn } from "./entries.ts";
+import { TOPICS } from "./topics.ts";
+
+const WIDTH = 80;
+
+const OVERVIEW = `Type a goal and end it with a full stop, as in
+  [X, Y] :: 1..9, X + Y #= 10, X #> Y, labeling([X, Y]).
+
+  [file].           load file.ecl or file.pl
+  make.             reload the files that have changed
+  [user].           type clauses, up to Ctrl-D
+  lib(name).        load a library
+  help(element/3).  explain a predicate; a name or a topic will do too
+  halt.             leave, as Ctrl-D does
+
+  ;        after an answer, look for the next one
+  Tab      complete a predicate or a file name
+  Up       recall earlier lines
+  Ctrl-C   stop the running goal, or drop the line
+
+Topics:
+`;
+
+export function overview(): string {
+  return OVERVIEW + paragraph(Object.keys(TOPICS));
+}
+
+/** The text on `Name/Arity`, on a name or a topic, or else a list of what mentions the word. */
+export function explain(subject: Term): string {
+  const [name, arity] = wanted(subject);
+  const entries = allEntries();
+  const named = entries.filter(({ indicators }) => indicators.some((it) => nameIn(it) === name));
+  const exact = named.filter(({ indicators }) => indicators.includes(`${name}/${arity}`));
+  const texts = (exact.length > 0 ? exact : named).map(describe);
+  if (arity === undefined && Object.hasOwn(TOPICS, name)) {
+    texts.push(`Topic ${name}:\n${index(entries.filter(({ topic }) => topic === name))}`);
+  }
+  if (texts.length > 0) return texts.join("\n");
+
+  const related = entries.filter(({ indicators, summary }) =>
+    [...indicators, ...summary].join(" ").toLowerCase().includes(name.toLowerCase())
+  );
+  const missing = `There is no help on ${harmless(name)}${arity === undefined ? "" : `/${arity}`}.`;
+  return related.length === 0 ? `${missing}\n` : `${missing} See:\n${index(related)}`;
+}
+
+/** A module before the subject makes no difference. */
+function wanted(subject: Term): [name: string, arity?: number] {
+  const unqualified = (term: Term): Term => deref(match(deref(term), atom(":"), 2)?.[1] ?? term);
+  const indicator = match(unqualified(subject), atom("/"), 2);
+  return indicator === undefined
+    ? [expectText(unqualified(subject))]
+    : [expectAtom(unqualified(indicator[0])).text, expectInt(indicator[1])];
+}
+
+function describe({ indicators, pattern, summary, example }: Entry): string {
+  const body = [pattern, ...summary, `Example: ${example}`].map((line) => `  ${line}\n`);
+  return `${indicators.join(" ")}\n${body.join("")}`;
+}
+
+function index(entries: readonly Entry[]): string {
+  return paragraph(entries.flatMap(({ indicators }) => indicators));
+}
+
+function paragraph(words: readonly string[]): string {
+  const lines = [" "];
+  for (const word of words) {
+    if (lines.at(-1)!.length + word.length >= WIDTH) lines.push(" ");
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return `${lines.join("\n")}\n`;
+}
