@@ -6,6 +6,8 @@ import { PROCEDURE_BUILTINS } from "./database_procedures.ts";
 import { EVENT_BUILTINS } from "./events/mod.ts";
 import { ATTRIBUTE_BUILTINS } from "./attributes/mod.ts";
 import { CONTROL_BUILTINS } from "./control.ts";
+import { FLAG_BUILTINS } from "./flags.ts";
+import { SYSTEM_BUILTINS } from "./system/mod.ts";
 import { LOADING_BUILTINS } from "./loading/mod.ts";
 import { IO_BUILTINS } from "./io/mod.ts";
 import { ARITHMETIC_BUILTINS } from "./arithmetic.ts";
@@ -24,6 +26,8 @@ import { TYPE_TEST_BUILTINS } from "./type_tests.ts";
 export const BUILTINS: readonly Builtins[] = [
   CONTROL_BUILTINS,
   LOADING_BUILTINS,
+  FLAG_BUILTINS,
+  SYSTEM_BUILTINS,
   ATTRIBUTE_BUILTINS,
   EVENT_BUILTINS,
   PROCEDURE_BUILTINS,

@@ -62,8 +62,9 @@ export class Events {
   report({ id, detail, culprit: blamed }: PrologError, goal: Term, module: Module): void {
     const m = this.#m;
     const culprit = m.format(blamed ?? goal, module, { quoted: true, depth: CULPRIT_DEPTH });
-    const message = `${ERROR_MESSAGES.get(id) ?? `error ${id}`} in ${culprit}` +
-      (id === ErrorId.UndefinedProcedure ? ` in module ${module.name.text}` : "") +
+    const isUndefined = id === ErrorId.UndefinedProcedure;
+    const message = (ERROR_MESSAGES.get(id) ?? `error ${id}`) +
+      (isUndefined ? ` ${culprit} in module ${module.name.text}` : ` in ${culprit}`) +
       (detail === undefined ? "" : `: ${detail}`);
     this.lastError = { id, culprit, message };
     m.say("error", `${message}\n`);

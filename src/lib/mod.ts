@@ -28,6 +28,7 @@ const LIBRARIES: LibraryRegistry = {
   listut: () => written(import("./listut.ecl", { with: { type: "text" } })),
   matrix_util: () => written(import("./matrix_util.ecl", { with: { type: "text" } })),
   ordset: () => written(import("./ordset.ecl", { with: { type: "text" } })),
+  timeout: async () => (await import("./timeout.ts")).library,
   util: () => written(import("./util.ecl", { with: { type: "text" } })),
 };
 

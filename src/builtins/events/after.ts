@@ -23,7 +23,7 @@ interface Pending {
   readonly cancel: () => void;
 }
 
-function expectSeconds(term: Term): number {
+export function expectSeconds(term: Term): number {
   const value = deref(term);
   if (!isNumeric(value)) throw unexpected(value, "a number of seconds");
   if (toDouble(value) < 0) throw typeError("the time is negative");

@@ -33,7 +33,7 @@ function splitPath(path: string): [directory: string, base: string, suffix: stri
   return [path.slice(0, nameStart), path.slice(nameStart, suffixStart), path.slice(suffixStart)];
 }
 
-function changeDirectory(m: Machine, path: string): void {
+export function changeDirectory(m: Machine, path: string): void {
   if (m.host.files.info(path)?.type !== "directory") {
     throw new PrologError(IoError.System, "No such directory");
   }

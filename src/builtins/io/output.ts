@@ -6,7 +6,6 @@ import { rangeError, typeError } from "../../terms/errors.ts";
 import { expectInt, expectText, unexpected } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import { atom, NIL, Str, Struct, type Term } from "../../terms/term.ts";
-import { applyWriteMacros } from "../loading/macros.ts";
 import { captureOutput } from "./capture.ts";
 import { clauseText, letterNames } from "./clause_layout.ts";
 import { format } from "./format.ts";
@@ -111,9 +110,6 @@ export const OUTPUT_BUILTINS: Builtins = {
   "format/1": tool((_, module, template) => formatTo(module, OUTPUT, template, NIL)),
   "format/2": tool((_, module, template, args) => formatTo(module, OUTPUT, template, args)),
   "format/3": tool((_, module, target, template, args) => formatTo(module, target, template, args)),
-  "portray_term/3": control((m, k, module, term, result, _as) =>
-    applyWriteMacros(m, term, module, (shown) => m.unify(result, shown) ? k : null)
-  ),
   "with_output_to/2": control((m, k, module, sink, goal) => {
     const [result, convert] = sinkOf(sink);
     return captureOutput(

@@ -1,18 +1,20 @@
 /** Declaring, erasing and calling on macros. */
 
 import { type Builtins, control, tool } from "../../engine/builtin.ts";
+import type { Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";
 import { atom, Cons, match, NIL, struct, type Term } from "../../terms/term.ts";
+import { oneOf } from "../io/write_style.ts";
 import { eachOf } from "../solutions.ts";
 import { clauseExpansion } from "./clause_macros.ts";
 import type { SharedItems } from "./declarations.ts";
 import { defineGoalMacro, expandGoal } from "./goal_macros.ts";
 import { expectIndicator, type Indicator, indicatorTerm } from "./indicators.ts";
-import { type Macro, MACRO_TYPES, MacroTable, TYPE_ARITY } from "./macro_table.ts";
+import { type Macro, MACRO_TYPES, type MacroKind, MacroTable, TYPE_ARITY } from "./macro_table.ts";
 import { applyWriteMacros, expandTerm } from "./macros.ts";
 import { type Effect, type Scope, scopeOf } from "./scope.ts";
 import { type Task, taskBuiltins } from "./task.ts";
@@ -54,13 +56,17 @@ function makeMacro(module: Module, predicate: Term, options: readonly string[]):
   return { transformer, module, protectsArguments, topOnly };
 }
 
+function kindOf(options: readonly string[]): MacroKind {
+  const subject = (["goal", "clause"] as const).find((it) => options.includes(it));
+  if (!options.includes("write")) return subject ?? "term";
+  return subject === undefined ? "write" : `write ${subject}`;
+}
+
 function macroEffect(module: Module, term: Term, predicate: Term, options: string[]): Effect {
   const termClass = expectClass(term);
   const macro = makeMacro(module, predicate, options);
-  const kind = (["write", "goal", "clause"] as const).find((it) => options.includes(it)) ?? "term";
+  const kind = kindOf(options);
   if (kind === "goal") return (target) => defineGoalMacro(target, termClass, macro);
-  // A portray declaration for goals or clauses leaves other terms as they are.
-  if (kind === "write" && (options.includes("goal") || options.includes("clause"))) return () => {};
   return (target) =>
     (scopeOf(target).macros[kind] ??= new MacroTable()).set(termClass.name, termClass.arity, macro);
 }
@@ -74,10 +80,9 @@ export const MACRO_ITEMS: SharedItems = {
 
 const eraseMacro = tool((_, module, term, options = NIL) => {
   const { name, arity } = expectClass(term);
-  const kinds = expectOptions(options);
-  const { macros } = scopeOf(module);
-  const named = Object.entries(macros).filter(([kind]) => kinds.includes(kind));
-  const tables = (named.length > 0 ? named : Object.entries(macros)).map(([, table]) => table);
+  const tables = Object.entries(scopeOf(module).macros)
+    .filter(([kind]) => options === NIL || kind === kindOf(expectOptions(options)))
+    .map(([, table]) => table);
   if (!tables.some((table) => table.get(name, arity))) throw new PrologError(NO_SUCH_MACRO);
   for (const table of tables) table.delete(name, arity);
   return true;
@@ -91,7 +96,7 @@ function describeMacros({ macros }: Scope): Term[] {
         "local",
         ...macro.protectsArguments ? ["protect_arg"] : [],
         ...macro.topOnly ? ["top_only"] : [],
-        ...kind === "term" ? [] : [kind],
+        ...kind === "term" ? [] : kind.split(" "),
       ];
       const transformer = indicatorTerm(macro.transformer);
       const termClass = classTerm({ name, arity });
@@ -123,6 +128,9 @@ export const MACRO_BUILTINS: Builtins = {
   }),
   "expand_macros/2": transforming(expandTerm),
   "expand_goal/2": transforming(expandGoal),
-  "portray_term/3": transforming(applyWriteMacros),
+  "portray_term/3": control((m, k, module, term, result, as) => {
+    const then = (shown: Term): Step => m.unify(result, shown) ? k : null;
+    return applyWriteMacros(m, term, module, then, oneOf(as, ["term", "goal", "clause"]));
+  }),
   ...taskBuiltins({ "expand_clause/2": expandClause }),
 };

@@ -1,5 +1,4 @@
-import type { Module } from "../../engine/modules.ts";
-import { FunctorMap } from "../../engine/modules.ts";
+import { FunctorMap, type Module } from "../../engine/modules.ts";
 import {
   arityOf,
   Atom,
@@ -15,6 +14,9 @@ import {
   Var,
 } from "../../terms/term.ts";
 import type { Indicator } from "./indicators.ts";
+
+/** A kind is named by the options that declare it. */
+export type MacroKind = "term" | "clause" | "goal" | "write" | "write goal" | "write clause";
 
 export interface Macro {
   /** The predicate that gets the old term and the new, and perhaps the module. */

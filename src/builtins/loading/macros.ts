@@ -5,8 +5,18 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { WITH } from "../../syntax/notation.ts";
 import { PrologError } from "../../terms/errors.ts";
-import { atom, compound, deref, isCallable, match, Struct, type Term } from "../../terms/term.ts";
+import {
+  Atom,
+  atom,
+  compound,
+  deref,
+  isCallable,
+  match,
+  Struct,
+  type Term,
+} from "../../terms/term.ts";
 import { Diagnostics } from "./diagnostics.ts";
+import { Libraries } from "./libraries.ts";
 import type { Macro } from "./macro_table.ts";
 import { hasPart, rewrite } from "./rewrite.ts";
 import { scopeOf } from "./scope.ts";
@@ -34,7 +44,15 @@ export function applyWriteMacros(
   term: Term,
   module: Module,
   then: (portrayed: Term) => Step,
+  as: "term" | "goal" | "clause" = "term",
 ): Step {
+  const macro = as === "term"
+    ? undefined
+    : scopeOf(module).macros[`write ${as}`]?.find(deref(term));
+  if (macro !== undefined) {
+    const portrayParts = (whole: Term): Step => applyWriteMacros(m, whole, module, then);
+    return transformThen(m, term, module, applyMacro(m, macro, term, module), portrayParts);
+  }
   if (!hasWriteMacros(term, module)) return then(term);
   return transformThen(m, term, module, portrayal(m, term, module), then);
 }
@@ -78,7 +96,7 @@ export function termExpansion(m: Machine, root: Term, module: Module): Task<Term
 }
 
 /** Portrays from the outside in. */
-export function portrayal(m: Machine, root: Term, module: Module): Task<Term> {
+function portrayal(m: Machine, root: Term, module: Module): Task<Term> {
   const table = scopeOf(module).macros.write;
   const portrayed = new Set<Term>();
   function* portray(macro: Macro, term: Term): Task<Term> {
@@ -111,11 +129,18 @@ function isNotation(term: Term): term is Struct {
   return args.length === 2 ? name === WITH || name === OF : args.length === 1 && name === PROTECT;
 }
 
-// deno-lint-ignore require-yield
 function* expandNotation(m: Machine, term: Struct, module: Module): Task<Term> {
   const [left, right] = term.args.map(deref);
   if (term.name === PROTECT) return left;
-  const type = findStruct(term.name === WITH ? left : right, module);
+  const name = term.name === WITH ? left : right;
+  const libraries = m.service(Libraries);
+  // The struct `fd` comes with its library.
+  if (
+    name instanceof Atom && !findStruct(name, module) && libraries.isVisibleByDefault(name.text)
+  ) {
+    yield* libraries.load(name.text);
+  }
+  const type = findStruct(name, module);
   if (type === undefined) return term;
   try {
     if (term.name === WITH) return buildStruct(m, type, right) ?? term;

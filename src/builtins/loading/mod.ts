@@ -7,6 +7,7 @@ import { DOMAIN_BUILTINS } from "./domains.ts";
 import { GRAMMAR_BUILTINS } from "./grammar.ts";
 import { MACRO_BUILTINS } from "./macro_declarations.ts";
 import { MODULE_BUILTINS } from "./modules.ts";
+import { PREDICATE_PROPERTY_BUILTINS } from "./predicate_properties.ts";
 import { PROCEDURE_DECLARATION_BUILTINS } from "./procedure_declarations.ts";
 import { QUALIFIED_CALL_BUILTINS } from "./qualified_calls.ts";
 import { STRUCT_BUILTINS } from "./structs.ts";
@@ -19,6 +20,7 @@ export const LOADING_BUILTINS: Builtins = {
   ...GRAMMAR_BUILTINS,
   ...MACRO_BUILTINS,
   ...MODULE_BUILTINS,
+  ...PREDICATE_PROPERTY_BUILTINS,
   ...PROCEDURE_DECLARATION_BUILTINS,
   ...QUALIFIED_CALL_BUILTINS,
   ...STRUCT_BUILTINS,

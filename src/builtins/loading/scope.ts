@@ -5,7 +5,7 @@ import { FunctorMap, type Module } from "../../engine/modules.ts";
 import type { Snapshot } from "../../engine/snapshot.ts";
 import type { Atom, Term } from "../../terms/term.ts";
 import type { StartInterceptor } from "./interceptor.ts";
-import type { MacroTable } from "./macro_table.ts";
+import type { MacroKind, MacroTable } from "./macro_table.ts";
 
 /** A `struct/1` declaration. */
 export interface StructType {
@@ -23,7 +23,7 @@ export class Scope {
   readonly structs: Map<Atom, StructType> = new Map();
   /** The `domain/1` declarations. */
   readonly domains: Map<Atom, { readonly values: Term[]; readonly module: Module }> = new Map();
-  readonly macros: Partial<Record<"term" | "clause" | "goal" | "write", MacroTable>> = {};
+  readonly macros: Partial<Record<MacroKind, MacroTable>> = {};
   readonly interceptors: Set<StartInterceptor> = new Set();
   /** The predicates that `local/1` has named. */
   readonly locals: FunctorMap<true> = new FunctorMap();
@@ -56,8 +56,8 @@ export function forgetScope(module: Module): void {
 export function exportEffect(module: Module, effect: Effect): void {
   const { exported } = scopeOf(module);
   if (exported.has(effect)) return;
-  exported.add(effect);
   effect(module);
+  exported.add(effect);
   for (const other of module.machine.modules.all()) {
     if (other.reexports.includes(module)) exportEffect(other, effect);
     else if (other.imports.includes(module)) effect(other);

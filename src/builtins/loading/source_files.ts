@@ -1,14 +1,14 @@
 /** Finding and reading program files, and the record of those that have been loaded. */
 
-import { FileError, type FileInfo } from "../../engine/host.ts";
+import type { FileInfo } from "../../engine/host.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Procedure } from "../../engine/procedure.ts";
 import { decodeSource } from "../../syntax/encoding.ts";
 import { PrologError, rangeError } from "../../terms/errors.ts";
+import { withFiles } from "../io/errors.ts";
 import { absolutePath, displayPath } from "./paths.ts";
 
-const SYSTEM_ERROR = 170;
 const NO_SUCH_FILE = 171;
 
 const MAX_FILE_MEGABYTES = 256;
@@ -59,7 +59,7 @@ export class LoadedFiles extends Map<string, LoadedFile> {
 export function findSourceFile(m: Machine, name: string): string | undefined {
   const path = absolutePath(m, name);
   return SUFFIXES.map((suffix) => path + suffix)
-    .find((candidate) => asFileOperation(() => m.host.files.info(candidate))?.type === "file");
+    .find((candidate) => withFiles(() => m.host.files.info(candidate))?.type === "file");
 }
 
 export function expectSourceFile(m: Machine, name: string): string {
@@ -77,13 +77,5 @@ export function readSourceFile(m: Machine, path: string): Source {
   if ((files.info(path)?.size ?? 0) > MAX_FILE_MEGABYTES * 2 ** 20) {
     throw rangeError(`${name} is larger than the limit of ${MAX_FILE_MEGABYTES} MB`);
   }
-  return { name, path, text: decodeSource(asFileOperation(() => files.read(path))) };
-}
-
-function asFileOperation<T>(operation: () => T): T {
-  try {
-    return operation();
-  } catch (thrown) {
-    throw thrown instanceof FileError ? new PrologError(SYSTEM_ERROR, thrown.message) : thrown;
-  }
+  return { name, path, text: decodeSource(withFiles(() => files.read(path))) };
 }

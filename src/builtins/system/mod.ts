@@ -1,0 +1,52 @@
+/** The clock, the environment, and what the engine has used. */
+
+import { type Builtins, control, det, fn } from "../../engine/builtin.ts";
+import { continuation } from "../../engine/continuation.ts";
+import { Timers } from "../../engine/timers.ts";
+import { expectText } from "../../terms/expect.ts";
+import { isNumeric, Str } from "../../terms/term.ts";
+import { expectSeconds } from "../events/after.ts";
+import { CALENDAR_BUILTINS } from "./calendar.ts";
+import { STATISTICS_BUILTINS } from "./statistics.ts";
+
+/** Milliseconds between looks at the timers while asleep. */
+const NAP = 10;
+
+/** The environment variables that a program has set, which only its own engine sees. */
+class Environment {
+  readonly values: Map<string, string> = new Map();
+}
+
+const sleep = control((m, k, _, seconds) => {
+  const end = performance.now() + 1000 * expectSeconds(seconds);
+  m.host.flush();
+  const nap = continuation(() => {
+    const job = m.service(Timers).takeDue();
+    if (job !== undefined) return job(nap);
+    const left = end - performance.now();
+    if (left <= 0) return k;
+    return m.await(new Promise((wake) => setTimeout(wake, Math.min(left, NAP))), () => nap);
+  });
+  return nap;
+});
+
+/** JavaScript collects its own garbage. */
+const nothingToDo = det(() => true);
+
+export const SYSTEM_BUILTINS: Builtins = {
+  ...CALENDAR_BUILTINS,
+  ...STATISTICS_BUILTINS,
+  "sleep/1": sleep,
+  "garbage_collect/0": nothingToDo,
+  "trimcore/0": nothingToDo,
+  "getenv/2": fn((m, variable) => {
+    const name = expectText(variable);
+    const value = m.service(Environment).values.get(name) ?? m.host.environment(name);
+    return value === undefined ? undefined : new Str(value);
+  }),
+  "setenv/2": det((m, name, value) => {
+    const text = isNumeric(value) ? m.format(value, m.modules.kernel) : expectText(value);
+    m.service(Environment).values.set(expectText(name), text);
+    return true;
+  }),
+};
