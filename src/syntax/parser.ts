@@ -160,26 +160,39 @@ export class Parser {
     return this.#open("list", SUBSCRIPT, Context.Element, term);
   }
 
-  /** A prefix operator is a plain atom when it is the left operand of what follows, or alone. */
+  /**
+   * A prefix operator is a plain atom when it is the left operand of what follows, or alone. The
+   * infix operators in a row after it must be operands and operators by turns, which decides.
+   */
   #actsAsPrefix(prefix: Operator): boolean {
     if (prefix.priority > this.#max) return false;
     if (this.#startsOperand(0, prefix.lastMax)) return true;
-    const next = this.#peek();
-    return isAtomToken(next) && !this.#startsOperand(1, MAX_PRIORITY);
+    if (this.#atomAt(0) === undefined) return false;
+    for (let ahead = 1;; ahead++) {
+      if (this.#startsOperand(ahead, MAX_PRIORITY)) return ahead % 2 === 0;
+      if (this.#atomAt(ahead) === undefined) return ahead % 2 === 1;
+    }
+  }
+
+  /** The atom that the token `ahead` is, if it is one. So is a bar, unless it starts a tail. */
+  #atomAt(ahead: number): Atom | undefined {
+    const token = this.#peek(ahead);
+    if (isAtomToken(token)) return token.value;
+    return token.kind === "|" && this.#context !== Context.Element ? BAR : undefined;
   }
 
   /** Whether the token `ahead` starts a term, rather than ends or continues one. */
   #startsOperand(ahead: number, max: number): boolean {
-    const token = this.#peek(ahead);
-    if (!isAtomToken(token)) return STARTERS.includes(token.kind);
+    const name = this.#atomAt(ahead);
+    if (name === undefined) return STARTERS.includes(this.#peek(ahead).kind);
     const operators = this.#operators;
-    if ((operators.infix(token.value) ?? operators.postfix(token.value)) === undefined) return true;
+    if ((operators.infix(name) ?? operators.postfix(name)) === undefined) return true;
     const next = this.#peek(ahead + 1).kind;
     if (this.#touches(ahead + 1)) {
       if (next === "(" || next === "{") return true;
-      if (next === "number" && (token.value.text === "-" || token.value.text === "+")) return true;
+      if (next === "number" && (name.text === "-" || name.text === "+")) return true;
     }
-    return (operators.prefix(token.value)?.priority ?? Infinity) <= max;
+    return (operators.prefix(name)?.priority ?? Infinity) <= max;
   }
 
   /** The infix or postfix operator that comes next, if it belongs to the term being parsed. */

@@ -136,14 +136,14 @@ class Writer {
   }
 
   #atom(name: Atom, { role, context }: Subterm): void {
-    const isBare = role === "argument" &&
-      (name === DOT || (name === BAR && context !== Context.Element));
-    const text = isBare ? name.text : this.#atomText(name);
+    const text = name === DOT && role === "argument" ? name.text : this.#atomText(name, context);
     if (role === "operand" && this.#operators.isOperator(name)) this.#schedule("(", text, ")");
     else this.#emit(text);
   }
 
-  #atomText({ text }: Atom): string {
+  #atomText(name: Atom, context: Context): string {
+    const { text } = name;
+    if (name === BAR && context !== Context.Element) return text;
     if (!this.#options.quoted || isBareAtom(text, this.#dialect)) return text;
     return this.#quote(text, CharClass.AtomQuote);
   }
@@ -178,9 +178,7 @@ class Writer {
       if (operator !== undefined) return this.#operation(operator, term.args, place);
     }
     const name = nameOf(term);
-    const isBare = name === DOT || (name === BAR && place.role === "argument" &&
-      place.context !== Context.Element);
-    this.#emit(`${isBare ? name.text : this.#atomText(name)}(`);
+    this.#emit(`${name === DOT ? name.text : this.#atomText(name, place.context)}(`);
     if (depth <= 0) return this.#emit("...)");
     const args = argsOf(term);
     for (let i = args.length - 1; i >= 0; i--) {
@@ -272,7 +270,7 @@ class Writer {
       return { term, role: "operand", max, context, depth };
     };
     const gap = this.#options.compact ? "" : " ";
-    const text = name === BAR && type[0] !== "f" ? "|" : this.#atomText(name);
+    const text = this.#atomText(name, context);
     const last = args[args.length - 1];
     if (type[0] !== "f") {
       const leftMax = args.length === 2 ? firstMax : lastMax;

@@ -21,6 +21,8 @@ Deno.test("the reader builds the terms that ECLiPSe does", () => {
     ["-(1)^2", "^(-(1),2)"],
     ["- (1, 2)", "-(','(1,2))"],
     ["- * a", "*(-,a)"],
+    ["- = *", "=(-,*)"],
+    ["- * = a", "=(-(*),a)"],
     ["+ + +", "+(+(+))"],
     ["dynamic/1", "/(dynamic,1)"],
     ["f(dynamic a, :- b, c :- d)", "f(dynamic(a),:-(b),:-(c,d))"],

@@ -30,7 +30,9 @@ interface Slot {
 }
 
 export function needsPortraying(module: Module, term: Term, style: WriteStyle): boolean {
-  return usesHook(module, style) || (style.transform !== false && hasWriteMacros(term, module));
+  if (usesHook(module, style)) return true;
+  const { transform = true, as = "term" } = style;
+  return transform && (as !== "term" || hasWriteMacros(term, module));
 }
 
 /** Gives `done` the term and the style to write in place of these. */
@@ -46,7 +48,7 @@ export function portray(
       : done(shown, style);
   return style.transform === false
     ? then(term)
-    : applyWriteMacros(module.machine, term, module, then);
+    : applyWriteMacros(module.machine, term, module, then, style.as);
 }
 
 function usesHook(module: Module, style: WriteStyle): boolean {

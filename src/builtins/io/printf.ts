@@ -14,11 +14,13 @@ interface Field {
   readonly precision: number | undefined;
 }
 
-/** What each modifier of `%w` means, and what it means after a minus sign. G, C and U do nothing. */
+/** What each modifier of `%w` means, and what it means after a minus sign. U does nothing. */
 const MODIFIERS: Readonly<Record<string, readonly [WriteStyle, WriteStyle]>> = {
   O: [{ ignoreOps: true }, { ignoreOps: false }],
   Q: [{ quoted: true }, { quoted: false }],
   ".": [{ dotLists: true }, { dotLists: false }],
+  G: [{ as: "goal" }, { as: "term" }],
+  C: [{ as: "clause" }, { as: "term" }],
   P: [{ portrayed: true }, { portrayed: false }],
   D: [{ depth: 0 }, { depth: undefined }],
   V: [{ variables: "full" }, { variables: "default" }],

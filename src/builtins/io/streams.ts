@@ -57,6 +57,11 @@ export class Streams {
     m.say = (channel, text) => this.#say(channel, text);
   }
 
+  /** Tells standard output that a toplevel has left it at the start of a line. */
+  startLine(): void {
+    this.#standard[1].column = 0;
+  }
+
   /** The id for a new stream. */
   nextId(): number {
     return this.#nextId++;

@@ -11,6 +11,8 @@ type Layout = Omit<WriteOptions, "operators" | "variableName" | "attributes">;
 
 /** Without a `depth`, the flag `print_depth` applies. */
 export interface WriteStyle extends Layout {
+  /** Which portray transformations apply to the whole term. */
+  readonly as?: "term" | "clause" | "goal";
   readonly attributes?: "none" | "pretty" | "full";
   readonly variables?: "default" | "raw" | "full" | "anonymous";
   readonly variableNames?: ReadonlyMap<Var, string>;
@@ -37,10 +39,7 @@ export const DISPLAY: WriteStyle = { ignoreOps: true, dotLists: true };
 export const CANONICAL: WriteStyle = { ...READABLE, ...DISPLAY };
 
 const OPTIONS: Readonly<Record<string, (value: Term) => WriteStyle>> = {
-  as: (value) => {
-    oneOf(value, ["term", "clause", "goal"]);
-    return {};
-  },
+  as: (value) => ({ as: oneOf(value, ["term", "clause", "goal"]) }),
   attributes: (value) => ({ attributes: oneOf(value, ["none", "pretty", "full"]) }),
   compact: (value) => ({ compact: isTrue(value) }),
   depth: (value) => ({ depth: value === atom("full") ? 0 : natural(value) || undefined }),
