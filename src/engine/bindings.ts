@@ -1,4 +1,4 @@
-import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
+import { isCyclic, STEPS_BEFORE_CYCLE_CHECK, VisitedPairs } from "../terms/cycles.ts";
 import { compareTops } from "../terms/order.ts";
 import { Atom, Cons, deref, Struct, type Term, Var, type VarSource } from "../terms/term.ts";
 import { type Continuation, FAILURE, type Job } from "./continuation.ts";
@@ -77,9 +77,15 @@ export abstract class Bindings implements VarSource {
     let a = first;
     let b = second;
     let waiting: Term[] | undefined;
+    let visited: VisitedPairs | undefined;
+    let nextCheck = STEPS_BEFORE_CYCLE_CHECK;
     for (let steps = 0;; steps++) {
-      if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(first);
-      if (a === b) {
+      // Unifying can itself close a cycle, so one look does not settle it.
+      if (steps === nextCheck) {
+        nextCheck *= 2;
+        if (isCyclic(first)) visited ??= new VisitedPairs();
+      }
+      if (a === b || visited?.repeats(a, b)) {
         // Nothing to do.
       } else if (a instanceof Var || b instanceof Var) {
         if (!this.unify(a, b)) return false;

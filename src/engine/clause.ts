@@ -1,4 +1,4 @@
-import { renameVariables } from "../terms/copy.ts";
+import { substitute } from "../terms/copy.ts";
 import { expectCallable } from "../terms/expect.ts";
 import {
   argsOf,
@@ -13,6 +13,7 @@ import {
   TRUE,
   Var,
 } from "../terms/term.ts";
+import { termVariables } from "../terms/variables.ts";
 import { AttVar, type Restorer } from "./attributes.ts";
 import type { ClauseCode } from "./compiler/procedure.ts";
 import type { Flow } from "./flow.ts";
@@ -73,21 +74,17 @@ export class Clause {
   #flow: Flow | undefined;
 
   constructor(parts: ClauseParts, readonly module: Module, readonly place?: SourcePlace) {
-    let count = 0;
-    let attributes = NO_ATTRIBUTES;
     const terms = [...parts.head, parts.body].map(deref);
-    const { args } = terms.every(isAtomic)
-      ? { args: terms }
-      : renameVariables(new Struct(CLAUSE, terms), (variable) => {
-        const restore = variable instanceof AttVar ? variable.snapshot() : undefined;
-        if (restore !== undefined) attributes = [...attributes, [count, restore]];
-        return new Var(count++);
-      }) as Struct;
+    const whole = terms.every(isAtomic) ? undefined : new Struct(CLAUSE, terms);
+    // Slots go from left to right, and with them the standard order of a call's fresh variables.
+    const variables = whole === undefined ? [] : termVariables(whole);
+    const slots = new Map(variables.map((variable, slot) => [variable, new Var(slot)]));
+    const args = whole ? (substitute(whole, (it) => slots.get(it)!) as Struct).args : terms;
     this.body = args.pop()!;
     this.head = args.map(shareIfConstant);
     this.matching = parts.matching;
-    this.variableCount = count;
-    this.attributes = attributes;
+    this.variableCount = variables.length;
+    this.attributes = variables.length === 0 ? NO_ATTRIBUTES : attributesOf(variables);
   }
 
   /** The body as a graph of calls and choices. */
@@ -99,4 +96,11 @@ export class Clause {
     this.runs = 0;
     this.code = undefined;
   }
+}
+
+function attributesOf(variables: readonly Var[]): [slot: number, restore: Restorer][] {
+  return variables.flatMap((variable, slot): [number, Restorer][] => {
+    const restore = variable instanceof AttVar ? variable.snapshot() : undefined;
+    return restore === undefined ? [] : [[slot, restore]];
+  });
 }

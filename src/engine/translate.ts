@@ -172,7 +172,7 @@ class Translator {
   }
 
   #condition(goal: Term, depth: number): Condition | undefined {
-    if (!isCallable(goal) || depth > MAX_NESTING) return undefined;
+    if (!isCallable(goal) || isFalse(goal) || depth > MAX_NESTING) return undefined;
     const name = nameOf(goal);
     const args = argsOf(goal);
     if (!isControl(name, args.length)) {

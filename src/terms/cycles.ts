@@ -5,7 +5,7 @@ import { argsOf, deref, isCompound, type Term } from "./term.ts";
  * Unification has no occurs check, so a term can contain itself. A walk counts its steps and calls
  * {@link rejectCycles} once, at this count: small terms pay nothing and large ones pay double.
  */
-export const STEPS_BEFORE_CYCLE_CHECK = 1 << 18;
+export const STEPS_BEFORE_CYCLE_CHECK = 1 << 16;
 
 /** Whether the term contains itself. This is Brent's method, along the path of a depth-first walk. */
 export function isCyclic(root: Term): boolean {
@@ -36,4 +36,18 @@ export function cyclicTermError(): PrologError {
 /** Raises a type error if the term is cyclic. */
 export function rejectCycles(term: Term): void {
   if (isCyclic(term)) throw cyclicTermError();
+}
+
+/** The pairs of compound terms that a walk over two cyclic terms has met, so that it can end. */
+export class VisitedPairs {
+  readonly #partners = new Map<Term, Set<Term>>();
+
+  /** Notes a pair, and tells whether it was met before. */
+  repeats(a: Term, b: Term): boolean {
+    if (!isCompound(a)) return false;
+    const partners = this.#partners.get(a) ?? new Set();
+    if (partners.has(b)) return true;
+    this.#partners.set(a, partners.add(b));
+    return false;
+  }
 }

@@ -1,4 +1,4 @@
-import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "./cycles.ts";
+import { isCyclic, STEPS_BEFORE_CYCLE_CHECK, VisitedPairs } from "./cycles.ts";
 import {
   argsOf,
   arityOf,
@@ -24,9 +24,10 @@ export function compareTerms(first: Term, second: Term): number {
   let b = deref(second);
   if (typeof a === "number" && typeof b === "number") return a - b;
   let waiting: Term[] | undefined;
+  let visited: VisitedPairs | undefined;
   for (let steps = 0;; steps++) {
-    if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(first);
-    if (a !== b) {
+    if (steps === STEPS_BEFORE_CYCLE_CHECK && isCyclic(first)) visited = new VisitedPairs();
+    if (a !== b && !visited?.repeats(a, b)) {
       const order = compareTops(a, b);
       if (order !== 0) return order;
       if (isCompound(a) && isCompound(b)) {

@@ -54,6 +54,7 @@ export class BodyCompiler {
       if (join === undefined) {
         node = this.#emitNode(path, node);
       } else {
+        this.#wakeIf(path, node, Waking.AtOnce);
         initialise(path, join.variables);
         return path.emit(join.jump);
       }
@@ -136,7 +137,7 @@ export class BodyCompiler {
     const name = path.unit.unique("join");
     if (!inside.every(staysInFunction)) {
       const joined = new Path(path.unit, new Block(), new Set(variables));
-      joined.waking = Waking.AtOnce;
+      joined.noteBinding();
       this.emit(joined, join);
       path.unit.define(name, variables, joined.block.toString());
       this.#joins.set(join, { variables, jump: `return ${name}(${variables.join(", ")});` });
@@ -148,8 +149,7 @@ export class BodyCompiler {
     path.emit("}");
     this.#joins.delete(join);
     for (const variable of variables) path.known.add(variable);
-    const regular = inside.some((node) => node.kind === "call" && !node.link.inline!.simple);
-    path.waking = regular ? Waking.AtOnce : Waking.BeforeCall;
+    path.noteBinding();
     return join;
   }
 

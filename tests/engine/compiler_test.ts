@@ -1,0 +1,119 @@
+import assert from "node:assert/strict";
+import { atom, Str, struct } from "../../src/terms/term.ts";
+import { forSeeds } from "../support/random.ts";
+import { PREDICATES, ProgramMaker } from "./random_programs.ts";
+import { BareEngine } from "./support.ts";
+
+const NEVER = Infinity;
+const SEEDS = Number(Deno.env.get("SEEDS") ?? 250);
+
+Deno.test("interpreted, compiled and asserted versions of a program behave alike", () =>
+  forSeeds(SEEDS, async (random) => {
+    const maker = new ProgramMaker(random);
+    const program = maker.program();
+    const goals = random.list(PREDICATES, (p) => [`p${p}(X, Y).`, `p${p}(${maker.term()}, 1).`])
+      .flat();
+    // With a handler that succeeds, a clause goes on after an error.
+    const setup = random.chance(0.5)
+      ? "set_event_handler(4, true/0), set_event_handler(5, fail/0)."
+      : "true.";
+    const behaviour = async (compileAfter: number, dynamic: boolean) => {
+      const engine = new BareEngine(compileAfter).load(program, { dynamic });
+      const results = [await engine.solve(setup)];
+      for (const goal of goals) results.push([...await engine.solve(goal, 30), engine.output]);
+      return results;
+    };
+    const interpreted = await behaviour(NEVER, false);
+    assert.deepEqual(await behaviour(0, false), interpreted, program);
+    assert.deepEqual(await behaviour(0, true), interpreted, program);
+  }));
+
+Deno.test("compiled arithmetic agrees with the interpreter at the edges of the fast path", async () => {
+  const edges = [
+    0,
+    1,
+    -1,
+    3,
+    -3,
+    30,
+    31,
+    32,
+    2 ** 31 - 1,
+    -(2 ** 31),
+    2 ** 32,
+    2 ** 53 - 1,
+    1 - 2 ** 53,
+  ];
+  const infix = ["+", "-", "*", "//", "div", "rem", "mod", "/\\", "\\/"].map((op) => `A ${op} B`);
+  const others = [
+    "-A",
+    "abs(A)",
+    "min(A, B)",
+    "max(A, B)",
+    "xor(A, B)",
+    "A << (B mod 70)",
+    "A >> (B mod 70)",
+  ];
+  for (const expression of [...infix, ...others]) {
+    const program = `edge(X) :- ${edges.map((edge) => `X = ${edge}`).join(" ; ")}.
+      f(A, B, R, S) :- R is ${expression}, S is 1 / float(R).
+      row(A, B, R, S) :- edge(A), edge(B), catch(f(A, B, R, S), _, R = error).`;
+    const run = (after: number) => new BareEngine(after).load(program).solve("row(A, B, R, S).");
+    const interpreted = await run(NEVER);
+    assert.equal(interpreted.length, edges.length ** 2 + 1);
+    assert.deepEqual(await run(0), interpreted);
+  }
+});
+
+Deno.test("atoms and strings pass through the compiler as data", async () => {
+  const texts = [
+    "__proto__",
+    "constructor",
+    "`${x}`",
+    '"); throw 1; ("',
+    "'",
+    "*/",
+    "\\",
+    "\n}",
+    "\u2028",
+    "m",
+    "k",
+  ];
+  for (const text of texts) {
+    const engine = new BareEngine(0);
+    const write = (term: ReturnType<typeof struct> | Str) =>
+      engine.m.format(term, engine.m.modules.user, { quoted: true });
+    const [name, string] = [write(atom(text)), write(new Str(text))];
+    engine.load(`${name}(${name}, ${string}). ${name}(X, other) :- X = ${name}(1), X \\== (${name}).
+      go(A, B) :- ${name}(A, B).`);
+    assert.deepEqual(await engine.solve("go(A, B)."), [
+      write(struct("go", atom(text), new Str(text))),
+      write(struct("go", struct(text, 1), atom("other"))),
+      "failure",
+    ]);
+  }
+});
+
+Deno.test("a list built in place is restored by backtracking", async () => {
+  const engine = new BareEngine(0).load(`
+    bits([], []).
+    bits([_|Xs], [B|Bs]) :- (B = 0 ; B = 1), bits(Xs, Bs).
+    evens([], []).
+    evens([X|Xs], [X|Ys]) :- 0 =:= X mod 2, evens(Xs, Ys).
+    evens([X|Xs], Ys) :- 1 =:= X mod 2, evens(Xs, Ys).`);
+  assert.deepEqual(await engine.solve("bits([a, b], L)."), [
+    ...["0, 0", "0, 1", "1, 0", "1, 1"].map((bits) => `bits([a, b], [${bits}])`),
+    "failure",
+  ]);
+  assert.deepEqual(await engine.solve("evens([2, 4, 5, 6], L)."), [
+    "evens([2, 4, 5, 6], [2, 4, 6])",
+    "failure",
+  ]);
+});
+
+Deno.test("compiled code follows a later definition of a built-in that it has in line", async () => {
+  const engine = new BareEngine(0).load("size(X, N) :- atom_length(X, N).");
+  assert.deepEqual(await engine.solve("size(abc, N)."), ["size(abc, 3)", "failure"]);
+  engine.load("atom_length(_, mine).");
+  assert.deepEqual(await engine.solve("size(abc, N)."), ["size(abc, mine)", "failure"]);
+});

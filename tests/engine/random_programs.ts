@@ -1,0 +1,89 @@
+import type { Random } from "../support/random.ts";
+
+export const PREDICATES = 4;
+const VARIABLES = ["A", "B", "C", "D", "E"];
+const NUMBERS = [0, 1, 2, 3, -1, -7, 2147483647, 9007199254740991, 0.5];
+const OPERATORS = ["+", "-", "*", "//", "mod", "rem", "div", "/\\", "\\/", ">>"];
+
+/** Random programs over p0/2, p1/2, ... They always end: a predicate calls only earlier ones. */
+export class ProgramMaker {
+  constructor(readonly random: Random) {}
+
+  program(): string {
+    const { random } = this;
+    const clauses = random.list(
+      PREDICATES,
+      (p) => random.list(random.int(1, 4), () => this.#clause(p)),
+    );
+    return [
+      "app([], L, L). app([X|Xs], L, [X|Ys]) :- app(Xs, L, Ys).",
+      "pick(X, [X|_]). pick(X, [_|T]) :- pick(X, T).",
+      ...clauses.flat(),
+    ].join("\n");
+  }
+
+  term(depth = 2): string {
+    const { random } = this;
+    if (random.chance(0.55)) return random.pick(VARIABLES);
+    if (depth === 0 || random.chance(0.6)) {
+      return random.pick(["a", "b", "[]", "0", "1", "2", '"s"']);
+    }
+    const [a, b] = [this.term(depth - 1), this.term(depth - 1)];
+    return random.pick([`f(${a})`, `f(${a}, ${b})`, `[${a}|${b}]`, `[${a}]`]);
+  }
+
+  #clause(p: number): string {
+    const head = `p${p}(${this.term()}, ${this.term()})`;
+    if (this.random.chance(0.2)) return `${head}.`;
+    return `${head} ${this.random.chance(0.1) ? "?-" : ":-"} ${this.#body(p, 2)}.`;
+  }
+
+  #body(p: number, depth: number): string {
+    return this.random.list(this.random.int(1, 3), () => this.#goal(p, depth)).join(", ");
+  }
+
+  #goal(p: number, depth: number): string {
+    const { random } = this;
+    const body = () => this.#body(p, depth - 1);
+    const variable = () => random.pick(VARIABLES);
+    const plain = [
+      () => `${this.term()} = ${this.term()}`,
+      () => `${variable()} = ${this.term()}`,
+      () => `${variable()} ${random.pick(["==", "\\==", "\\=="])} ${this.term(0)}`,
+      () => `${random.pick(["var", "nonvar", "atom", "integer", "compound"])}(${variable()})`,
+      () => `${variable()} is ${this.#expression(2)}`,
+      () =>
+        `${this.#expression(1)} ${random.pick(["<", ">=", "=:=", "=\\="])} ${this.#expression(1)}`,
+      () => `pick(${variable()}, [1, 2, ${this.term(1)}])`,
+      () => `app([1, ${this.term(0)}, 3], ${this.term(0)}, ${variable()})`,
+      () => `suspend(write(woken), 0, ${variable()}->inst)`,
+      () => `write(${random.int(0, 9)})`,
+      () => random.pick(["!", "!", "true", "fail"]),
+      ...random.list(
+        p * 2,
+        () => () => `p${random.int(0, p - 1)}(${this.term(1)}, ${this.term(1)})`,
+      ),
+    ];
+    const nested = [
+      () => `(${body()} ; ${body()})`,
+      () => `(${body()} -> ${body()} ; ${body()})`,
+      () => `(${this.#goal(0, 0)} -> ${body()} ; ${this.#goal(0, 0)} -> true ; ${body()})`,
+      () => `((${this.#goal(0, 0)} ; ${this.#goal(0, 0)}) -> ${body()} ; true)`,
+      () => `(${body()} *-> ${body()} ; ${body()})`,
+      () => `\\+ (${body()})`,
+      () => `catch((${body()}), _, write(caught))`,
+      () => `(for(I, 1, 2), foreach(I, ${variable()}), param(A) do ${body()})`,
+    ];
+    return random.pick(depth > 0 && random.chance(0.35) ? nested : plain)();
+  }
+
+  #expression(depth: number): string {
+    const { random } = this;
+    if (depth === 0 || random.chance(0.3)) {
+      return random.chance(0.25) ? random.pick(VARIABLES) : `(${random.pick(NUMBERS)})`;
+    }
+    return `(${this.#expression(depth - 1)} ${random.pick(OPERATORS)} ${
+      this.#expression(depth - 1)
+    })`;
+  }
+}
