@@ -20,8 +20,18 @@ const UNDEFINED_DYNAMIC = 70;
 function findDynamic(module: Module, name: Atom, arity: number): Procedure | undefined {
   const { definition } = module.link(name, arity);
   if (definition instanceof Procedure && definition.dynamic) return definition;
-  if (definition !== undefined || isControl(name, arity)) throw new PrologError(NOT_DYNAMIC);
+  const isFree = definition === undefined || isVisibleOnlyByDefault(module, name, arity);
+  if (!isFree || isControl(name, arity)) throw new PrologError(NOT_DYNAMIC);
   return undefined;
+}
+
+/** Such a name is the program's to take, whether or not its library happens to be loaded. */
+function isVisibleOnlyByDefault(module: Module, name: Atom, arity: number): boolean {
+  const definition = module.visible(name, arity);
+  return module.machine.modules.fallbacks.some((library) =>
+    library !== module && !module.imports.includes(library) &&
+    library.exported(name, arity) === definition
+  );
 }
 
 export function expectDynamic(module: Module, name: Atom, arity: number): Procedure {
