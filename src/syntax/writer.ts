@@ -325,14 +325,15 @@ class Writer {
   /** Whether `piece` would read as something else right after what was written last. */
   #wouldFuse(piece: string): boolean {
     const previous = this.#lastPiece;
-    if (previous === "" || previous.endsWith(" ")) return false;
+    if (previous === "" || previous[previous.length - 1] === " ") return false;
     const after = this.#dialect.classAt(piece, 0);
     if (this.#afterPrefix) {
       if (piece[0] === "(" || piece[0] === "{") return true;
       if (after === CharClass.Digit && (previous === "-" || previous === "+")) return true;
     }
     if (after === CharClass.Special) return false;
-    const before = this.#dialect.classOf(Array.from(previous.slice(-2)).pop()!.codePointAt(0)!);
+    const endsInPair = previous.length > 1 && previous.codePointAt(previous.length - 2)! > 0xffff;
+    const before = this.#dialect.classAt(previous, previous.length - (endsInPair ? 2 : 1));
     if (isQuote(after)) return before === after || before === CharClass.Digit;
     return isSymbolic(after) ? isSymbolic(before) : isAlphanumeric(after) && isAlphanumeric(before);
   }

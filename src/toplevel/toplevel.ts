@@ -1,3 +1,4 @@
+import { Streams } from "../builtins/io/streams.ts";
 import { expandGoal } from "../builtins/loading/goal_macros.ts";
 import { expandTerm } from "../builtins/loading/macros.ts";
 import { toplevelModule } from "../builtins/loading/modules.ts";
@@ -81,6 +82,7 @@ export class Toplevel implements GoalRunner {
     const { term, variables } = readGoal(text, module);
     m.variableNames = variables;
     m.service(Progress).bestCost = undefined;
+    m.service(Streams).startLine();
     this.#query = new Query(m, (k) => this.#solve(term, module, k), module);
   }
 

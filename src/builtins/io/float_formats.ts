@@ -11,7 +11,11 @@ export function formatMagnitude(value: number, letter: string, precision: number
     throw rangeError(`a precision lies between 0 and ${MAX_PRECISION}`);
   }
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : "inf";
-  if (letter === "f") return withPoint(scaled(value, precision), precision);
+  if (letter === "f") {
+    const isTie = value * 2 ** (precision + 1) % 2 === 1;
+    if (!isTie && value < 1e21 && precision <= 100) return value.toFixed(precision);
+    return withPoint(scaled(value, precision), precision);
+  }
   if (letter === "e") return exponential(value, precision);
   const digits = Math.max(precision, 1);
   const [mantissa, exponent] = exponential(value, digits - 1).split("e");

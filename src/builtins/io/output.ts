@@ -19,6 +19,7 @@ import {
   DISPLAY,
   parseStyle,
   PRINT,
+  STREAM_DEFAULT,
   WRITE,
   WRITEQ,
   type WriteStyle,
@@ -39,7 +40,11 @@ function writer(name: string, arity: number, compose: Compose): Builtins {
 }
 
 function termWriter(name: string, style: WriteStyle): Builtins {
-  return writer(name, 1, (out, term) => out.term(term, { ...out.stream.style, ...style }));
+  const usual = { ...STREAM_DEFAULT, ...style };
+  return writer(name, 1, (out, term) => {
+    const defaults = out.stream.style;
+    out.term(term, defaults === STREAM_DEFAULT ? usual : { ...defaults, ...style });
+  });
 }
 
 /** Unifies `result` with what `convert` makes of the composed text. */

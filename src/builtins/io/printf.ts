@@ -14,6 +14,8 @@ interface Field {
   readonly precision: number | undefined;
 }
 
+const PLAIN_FIELD: Field = { flags: "", width: undefined, precision: undefined };
+
 /** What each modifier of `%w` means, and what it means after a minus sign. U does nothing. */
 const MODIFIERS: Readonly<Record<string, readonly [WriteStyle, WriteStyle]>> = {
   O: [{ ignoreOps: true }, { ignoreOps: false }],
@@ -46,6 +48,8 @@ export function printf(out: Printout, format: string, argumentList: Term): void 
   let offset = 0;
   for (let start; (start = format.indexOf("%", offset)) >= 0;) {
     out.text += format.slice(offset, start);
+    offset = start + 2;
+    if (convert(out, format[start + 1], PLAIN_FIELD, args)) continue;
     let found = matchAt(TERM_DIRECTIVE, format, start);
     if (found !== null) {
       const style = modified(found[3] === "W" ? out.stream.style : {}, found[2]);
@@ -75,7 +79,7 @@ function modified(style: WriteStyle, modifiers: string): WriteStyle {
   return style;
 }
 
-/** Carries out a directive other than `%w`. False if there is none with this letter. */
+/** Carries out a directive without modifiers. False if there is none with this letter. */
 function convert(out: Printout, letter: string, field: Field, args: FormatArguments): boolean {
   const count = Math.max(field.width ?? (field.flags === "0" ? 0 : 1), 0);
   switch (letter) {
@@ -112,6 +116,9 @@ function convert(out: Printout, letter: string, field: Field, args: FormatArgume
       break;
     case "i":
       for (let i = 0; i < count; i++) args.next();
+      break;
+    case "w":
+      out.term(args.next(), {});
       break;
     case "p":
       out.term(args.next(), { ...out.stream.style, portrayed: true, numberVars: true });

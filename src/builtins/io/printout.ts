@@ -7,9 +7,10 @@
 import { AttVar } from "../../engine/attributes.ts";
 import { Detour } from "../../engine/builtin.ts";
 import { continuation, type Step } from "../../engine/continuation.ts";
+import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
-import type { WriteOptions } from "../../syntax/writer.ts";
-import { struct, type Term, type Var } from "../../terms/term.ts";
+import { formatTerm } from "../../syntax/writer.ts";
+import { Atom, Str, struct, type Term, type Var } from "../../terms/term.ts";
 import { needsPortraying, portray } from "./portray.ts";
 import type { Stream } from "./stream.ts";
 import type { WriteStyle } from "./write_style.ts";
@@ -92,18 +93,25 @@ export function printTo(
 
 /** A term's text in a style, without any portraying. */
 export function termText(module: Module, term: Term, style: WriteStyle): string {
-  if (typeof term === "number" && !style.fullStop) return String(term);
+  if (!style.fullStop) {
+    if (typeof term === "number") return String(term);
+    if (!style.quoted && (term instanceof Atom || term instanceof Str)) return term.text;
+  }
   const m = module.machine;
-  const { attributes, variables, ...layout } = style;
-  const options: { -readonly [Key in keyof WriteOptions]: WriteOptions[Key] } = layout;
-  options.depth ??= m.flags.get("print_depth") as number | undefined;
-  if (attributes !== "pretty") {
-    options.attributes = attributes === "full" ? (it) => allAttributes(module, it) : undefined;
-  }
-  if (style.variableNames !== undefined || (variables ?? "default") !== "default") {
-    options.variableName = (it) => style.variableNames?.get(it) ?? nameOf(module, it, variables);
-  }
-  return m.format(term, module, options);
+  return formatTerm(term, {
+    operators: module.operators,
+    quoted: style.quoted,
+    newlines: style.newlines,
+    ignoreOps: style.ignoreOps,
+    dotLists: style.dotLists,
+    numberVars: style.numberVars,
+    compact: style.compact,
+    priority: style.priority,
+    fullStop: style.fullStop,
+    depth: style.depth ?? m.flags.get("print_depth") as number | undefined,
+    variableName: (it) => style.variableNames?.get(it) ?? nameOf(module, it, style.variables),
+    attributes: (it) => it instanceof AttVar ? attributesOf(m, it, style.attributes) : undefined,
+  });
 }
 
 function nameOf(module: Module, variable: Var, naming: WriteStyle["variables"]): string {
@@ -114,8 +122,13 @@ function nameOf(module: Module, variable: Var, naming: WriteStyle["variables"]):
   return naming === "full" && name !== raw ? name + raw : name;
 }
 
-function allAttributes({ machine }: Module, variable: Var): Term | undefined {
-  if (!(variable instanceof AttVar) || variable.attributes.length === 0) return undefined;
-  return variable.attributes.map((it): Term => struct(":", it.name, it.term(machine)))
+function attributesOf(
+  m: Machine,
+  variable: AttVar,
+  showing: WriteStyle["attributes"],
+): Term | undefined {
+  if (showing === "pretty") return variable.portray();
+  if (showing !== "full" || variable.attributes.length === 0) return undefined;
+  return variable.attributes.map((it): Term => struct(":", it.name, it.term(m)))
     .reduceRight((rest, attribute) => struct(",", attribute, rest));
 }

@@ -3,7 +3,7 @@ import { Reader } from "../../syntax/reader.ts";
 import { PrologError, rangeError } from "../../terms/errors.ts";
 import { type Atom, Handle, Str, type Term } from "../../terms/term.ts";
 import { IoError } from "./errors.ts";
-import type { WriteStyle } from "./write_style.ts";
+import { STREAM_DEFAULT, type WriteStyle } from "./write_style.ts";
 
 export type Mode = "read" | "write" | "update";
 export type Device = "string" | "queue" | "file" | "tty" | "null";
@@ -27,7 +27,7 @@ export class Stream extends Handle {
   /** The properties that have been set, by name. */
   readonly properties: Map<string, Term> = new Map();
   /** What the property `output_options` means. */
-  style: WriteStyle = { attributes: "pretty" };
+  style: WriteStyle = STREAM_DEFAULT;
 
   /** How many characters came before `text`. */
   protected dropped = 0;

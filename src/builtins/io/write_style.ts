@@ -32,6 +32,9 @@ const READABLE: WriteStyle = {
   depth: 0,
 };
 
+/** What a stream adds to a style until its `output_options` are set. */
+export const STREAM_DEFAULT: WriteStyle = { attributes: "pretty" };
+
 export const WRITE: WriteStyle = { numberVars: true };
 export const PRINT: WriteStyle = { numberVars: true, portrayed: true };
 export const WRITEQ: WriteStyle = { ...READABLE, numberVars: true };
