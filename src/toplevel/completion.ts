@@ -1,6 +1,6 @@
 /** What Tab offers at the prompt. */
 
-import { absolutePath } from "../";
+import { absolutePath } from "../builtins/loading/paths.ts";
 import { Libraries } from "../builtins/loading/libraries.ts";
 import { exportedIndicators, toplevelModule } from "../builtins/loading/modules.ts";
 import { FileError } from "../engine/host.ts";
