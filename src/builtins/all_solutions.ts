@@ -26,10 +26,11 @@ import {
   Var,
 } from "../terms/term.ts";
 import { termVariables } from "../terms/variables.ts";
+import { mostGeneral } from "./comparison.ts";
 import { eachOf } from "./solutions.ts";
 
 /** Runs `goal` to exhaustion, and hands `then` a copy of `template` for each solution. */
-export function collectSolutions(
+function collectSolutions(
   m: Machine,
   template: Term,
   goal: Term,
@@ -117,24 +118,6 @@ function sortedSet(bag: Term[]): Term[] {
   return bag.sort(compareTerms).filter((item, i) => i === 0 || !identical(bag[i - 1], item));
 }
 
-function isInstance(m: Machine, specific: Term, general: Term): boolean {
-  const before = variantKey(specific);
-  const mark = m.beginTrial();
-  const holds = m.unify(renameVariables(general, () => m.newVar()), specific) &&
-    compareTerms(before, variantKey(specific)) === 0;
-  m.undoTrial(mark);
-  return holds;
-}
-
-function mostGeneral(bag: Term[], m: Machine): Term[] {
-  let kept: Term[] = [];
-  for (const item of bag) {
-    if (kept.some((general) => isInstance(m, item, general))) continue;
-    kept = [...kept.filter((specific) => !isInstance(m, specific, item)), item];
-  }
-  return kept;
-}
-
 /** Gives the result of `aggregate_all/3` from the instances of the specification, if there is one. */
 type Aggregate = (m: Machine, instances: Term[][]) => Term | undefined;
 
@@ -183,6 +166,6 @@ export const ALL_SOLUTIONS_BUILTINS: Builtins = {
   "findall/4": findall,
   "bagof/3": grouping((bag) => bag),
   "setof/3": grouping(sortedSet),
-  "coverof/3": grouping(mostGeneral),
+  "coverof/3": grouping((bag, m) => mostGeneral(m, bag)),
   "aggregate_all/3": control(aggregateAll),
 };

@@ -21,6 +21,8 @@ import {
   Var,
 } from "../terms/term.ts";
 import { findVariable } from "../terms/variables.ts";
+import { refineRelation } from "./attributes/operations.ts";
+import { UnificationMode } from "./attributes/user_attribute.ts";
 import { termHash } from "./term_hash.ts";
 
 const LESS = atom("<");
@@ -49,6 +51,7 @@ function cannotUnify(m: Machine, a: Term, b: Term, waking: boolean): boolean {
   throw new Detour((k) => {
     const { previous } = m.pushChoice(k);
     if (!waking) m.scheduler.priority.set(m, UNINTERRUPTED);
+    m.service(UnificationMode).testing.set(m, !waking);
     const unified = continuation(() => {
       m.cutTo(previous);
       return null;
@@ -95,7 +98,7 @@ function compareInstances(a: Term, b: Term): Atom | undefined {
 }
 
 /** The terms that are instances of no other. Each stands where the first of its instances stood. */
-function mostGeneral(m: Machine, terms: Term[]): Term[] {
+export function mostGeneral(m: Machine, terms: Term[]): Term[] {
   let kept: Term[] = [];
   for (const term of terms) {
     m.spend(kept.length);
@@ -137,11 +140,17 @@ export const COMPARISON_BUILTINS: Builtins = {
   })),
   "\\=/2": simple(det((m, a, b) => cannotUnify(m, a, b, true))),
   "not_unify/2": det((m, a, b) => cannotUnify(m, a, b, false)),
-  "instance/2": det((_, specific, general) => isInstance(specific, general)),
-  "variant/2": det((_, a, b) => isInstance(a, b) && isInstance(b, a)),
+  "instance/2": det((m, a, b) =>
+    isInstance(a, b) && refineRelation(m, [a, b], LESS, (relation) => relation === LESS)
+  ),
+  "variant/2": det((m, a, b) =>
+    isInstance(a, b) && isInstance(b, a) &&
+    refineRelation(m, [a, b], EQUAL, (relation) => relation === EQUAL)
+  ),
   "compare_instances/3": det((m, result, a, b) => {
     const relation = compareInstances(a, b);
-    return relation !== undefined && m.unify(result, relation);
+    return relation !== undefined &&
+      refineRelation(m, [a, b], relation, (refined) => m.unify(result, refined));
   }),
   "prune_instances/2": fn((m, list) => listOf(mostGeneral(m, listItems(list)))),
   "occurs/2": det((_, needle, haystack) => occurs(needle, haystack)),

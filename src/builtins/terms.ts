@@ -1,5 +1,6 @@
 /** Taking terms apart, building them and copying them. */
 
+import { expectNumber } from "../engine/arithmetic/aggregates.ts";
 import { AttVar } from "../engine/attributes.ts";
 import { type Builtins, det, fn, simple } from "../engine/builtin.ts";
 import type { Machine } from "../engine/machine.ts";
@@ -23,6 +24,7 @@ import {
 } from "../terms/term.ts";
 import { termVariables } from "../terms/variables.ts";
 import { freshVariables } from "./allocation.ts";
+import { unifyWithCopy } from "./attributes/operations.ts";
 
 export function expectCompound(term: Term): Compound {
   if (isCompound(term)) return term;
@@ -30,7 +32,7 @@ export function expectCompound(term: Term): Compound {
 }
 
 function checkedPosition(index: Term, term: Compound): number {
-  const position = expectInt(index);
+  const position = expectInt(expectNumber(index));
   if (position >= 1 && position <= arityOf(term)) return position;
   throw rangeError(`index ${position} is not in 1..${arityOf(term)}`);
 }
@@ -96,13 +98,6 @@ function univ(m: Machine, term: Term, list: Term): boolean {
   return m.unify(list, parts);
 }
 
-/** A fresh variable with a copy of the attributes. */
-function copyVariable(m: Machine, variable: Var): Var {
-  const fresh = m.newVar();
-  if (variable instanceof AttVar) variable.snapshot()?.(m, fresh);
-  return fresh;
-}
-
 /** `copy_term/3`: the copy has plain variables, and `pairs` says which had attributes. */
 function copyPlain(m: Machine, term: Term, copy: Term, pairs: Term): boolean {
   const attributed: Term[] = [];
@@ -114,11 +109,6 @@ function copyPlain(m: Machine, term: Term, copy: Term, pairs: Term): boolean {
   return m.unify(copy, result) && m.unify(pairs, listOf(attributed.reverse()));
 }
 
-function copyOnly(m: Machine, variables: Term, term: Term): Term {
-  const chosen = new Set(termVariables(variables));
-  return renameVariables(term, (old) => chosen.has(old) ? copyVariable(m, old) : old);
-}
-
 export const TERM_BUILTINS: Builtins = {
   "functor/3": simple(det(functor)),
   "arity/2": simple(fn((_, term) => {
@@ -128,9 +118,11 @@ export const TERM_BUILTINS: Builtins = {
   "arg/3": simple(fn(argument)),
   "=../2": simple(det(univ)),
   "setarg/3": det(setArgument),
-  "copy_term/2": fn((m, term) => renameVariables(term, (old) => copyVariable(m, old))),
+  "copy_term/2": det((m, term, copy) => unifyWithCopy(m, term, copy)),
   "copy_term/3": det(copyPlain),
-  "copy_term_vars/3": fn(copyOnly),
+  "copy_term_vars/3": det((m, variables, term, copy) =>
+    unifyWithCopy(m, term, copy, new Set(termVariables(variables)))
+  ),
   "term_variables/2": fn((_, term) => listOf(termVariables(term))),
   "term_variables_array/2": fn((_, term) => compound(NIL, termVariables(term))),
   "term_variables_count/2": fn((_, term) => termVariables(term).length),

@@ -1,6 +1,7 @@
 import { ErrorId, PrologError } from "../terms/errors.ts";
 import { type Atom, atom, compound, type Term } from "../terms/term.ts";
 import type { Continuation, Step } from "./continuation.ts";
+import { delayIfCoroutining } from "./coroutining.ts";
 import { ERROR_MESSAGES } from "./error_messages.ts";
 import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
@@ -48,6 +49,7 @@ export class Events {
 
   /** Raises an error in `goal`. The default handler prints a message and throws `abort`. */
   raise(error: PrologError, goal: Term, module: Module, k: Continuation): Step {
+    if (error.id === ErrorId.Instantiation && delayIfCoroutining(goal, module)) return k;
     const handled = this.handle(error.id, error.culprit ?? goal, module, k);
     return handled === undefined ? this.abort(error, goal, module) : handled;
   }

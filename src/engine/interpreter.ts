@@ -112,7 +112,10 @@ export class Activation {
         case "call": {
           const args = this.#arguments(node);
           const builtin = node.link.inline;
-          if (!builtin?.simple) return node.link.code(this.at(node.next), ...args);
+          // In a meta-called goal, woken goals run even before a simple built-in.
+          if (!builtin?.simple || (this.#literal && m.woken)) {
+            return node.link.code(this.at(node.next), ...args);
+          }
           try {
             if (!runInline(m, builtin, args.map(deref), node.link.module)) return null;
           } catch (thrown) {

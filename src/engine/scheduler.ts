@@ -25,15 +25,18 @@ interface Queue {
   readonly later: Queue | undefined;
 }
 
-function enqueue(queue: Queue | undefined, suspension: Suspension): Queue {
+function enqueue(queue: Queue | undefined, suspension: Suspension, first: boolean): Queue {
   if (queue === undefined || suspension.priority < queue.priority) {
     const front = new Cons(suspension, NIL);
     return { priority: suspension.priority, front, back: NIL, later: queue };
   }
   const { priority, front, back, later } = queue;
-  return priority === suspension.priority
-    ? { priority, front, back: new Cons(suspension, back), later }
-    : { priority, front, back, later: enqueue(later, suspension) };
+  if (priority < suspension.priority) {
+    return { priority, front, back, later: enqueue(later, suspension, first) };
+  }
+  return first
+    ? { priority, front: new Cons(suspension, front), back, later }
+    : { priority, front, back: new Cons(suspension, back), later };
 }
 
 function dequeue({ priority, front, back, later }: Queue): Queue | undefined {
@@ -88,15 +91,40 @@ export class Scheduler {
     return liveSuspensions(this.#all.value);
   }
 
+  /** Whether a suspension made after the clock read `time` is alive. */
+  hasDelayedSince(time: number): boolean {
+    for (let cell = this.#all.value; cell instanceof Cons; cell = cell.tail) {
+      const suspension = cell.head as Suspension;
+      if (suspension.id < time) break;
+      if (suspension.alive) return true;
+    }
+    return false;
+  }
+
+  /** A token that stays the same until a goal is scheduled or run. */
+  get agenda(): unknown {
+    return this.#queue.value;
+  }
+
+  /** Sets the priority for a goal that is about to run, and returns the continuation to give it. */
+  atPriority(priority: number, k: Continuation): Continuation {
+    const outer = this.priority.value;
+    this.priority.set(this.#m, priority);
+    return continuation(() => {
+      this.priority.set(this.#m, outer);
+      return this.wake(k);
+    });
+  }
+
   kill(suspension: Suspension): void {
     if (suspension.alive) suspension.state.set(this.#m, SuspensionState.Dead);
   }
 
   /** Queues a sleeping goal. It runs after the next `requestWake` or binding of an attributed variable. */
-  schedule(suspension: Suspension): void {
+  schedule(suspension: Suspension, position: "first" | "last" = "last"): void {
     if (suspension.state.value !== SuspensionState.Sleeping) return;
     suspension.state.set(this.#m, SuspensionState.Scheduled);
-    this.#queue.set(this.#m, enqueue(this.#queue.value, suspension));
+    this.#queue.set(this.#m, enqueue(this.#queue.value, suspension, position === "first"));
   }
 
   /** Schedules a suspension list, and returns what stays in it: the live demons. */

@@ -4,9 +4,9 @@
  *     import source from "./name.ecl" with { type: "text" };
  *     export const library: Library = { source };   // and `builtins` or `setup`, as needed
  *
- * and give it a line in `LIBRARIES`. One that is all in `name.ecl` needs only the line. Nothing is
- * imported until a program asks for the library.
- * Its module is made for it; the source lists what it exports with `:- export`.
+ * and give it a line in `LIBRARIES` and a row in docs/compatibility.md. One that is all in
+ * `name.ecl` needs no `name.ts`. Nothing is imported until a program asks for the library. Its
+ * module is made for it, and the source lists what it exports with `:- export`.
  */
 
 import { Libraries } from "../builtins/loading/libraries.ts";
@@ -22,8 +22,10 @@ const LIBRARIES: LibraryRegistry = {
   fd_domain: alias("fd"),
   fd_util: alias("fd"),
   suspend: async () => (await import("./suspend.ts")).library,
+  chr: async () => (await import("./chr/chr.ts")).library,
+  ech: async () => (await import("./chr/ech.ts")).library,
   compat: () => written(import("./compat.ecl", { with: { type: "text" } })),
-  hash: () => written(import("./hash.ecl", { with: { type: "text" } })),
+  hash: async () => (await import("./hash.ts")).library,
   lists: () => written(import("./lists.ecl", { with: { type: "text" } })),
   listut: () => written(import("./listut.ecl", { with: { type: "text" } })),
   matrix_util: () => written(import("./matrix_util.ecl", { with: { type: "text" } })),

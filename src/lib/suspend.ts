@@ -29,7 +29,7 @@ function delayed(module: Module, goal: Term, operands: readonly Term[]): boolean
 /** The elements of a list or an array, or else the term itself. */
 function elements(m: Machine, term: Term): Term[] {
   const items: Term[] = [];
-  return collect(m, struct("concat", term), items) === NIL ? items : [term];
+  return collect(m, term, items) === NIL ? items : [term];
 }
 
 /** The constraint, and its reified form with one more argument. */

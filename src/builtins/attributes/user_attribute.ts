@@ -12,6 +12,7 @@ import {
 import type { Job } from "../../engine/continuation.ts";
 import type { Handler } from "../../engine/events.ts";
 import type { Machine } from "../../engine/machine.ts";
+import { Reversible } from "../../engine/reversible.ts";
 import { liveSuspensions, Suspension } from "../../engine/suspension.ts";
 import { renameVariables } from "../../terms/copy.ts";
 import { PrologError } from "../../terms/errors.ts";
@@ -43,6 +44,12 @@ export interface Declaration {
   readonly handlers: Map<Operation, Handler>;
   /** The positions of the suspension lists that each name stands for. */
   readonly lists: Map<Atom, number[]>;
+}
+
+/** A service of the machine. */
+export class UnificationMode {
+  /** Whether a binding is only being tried, by `not_unify/2`. */
+  readonly testing: Reversible<boolean> = new Reversible(false);
 }
 
 function isSuspensionList(term: Term): boolean {
@@ -81,13 +88,15 @@ export class UserAttribute implements Attribute {
   }
 
   bound(m: Machine, owner: AttVar, value: Term): boolean {
-    if (this.declaration.handlers.has("pre_unify") && !this.isEmpty) {
+    const testing = m.service(UnificationMode).testing.value;
+    if (!testing && this.declaration.handlers.has("pre_unify") && !this.isEmpty) {
       // The variable is bound by now, so the handler gets a stand-in with the same attribute.
       const standIn = attributed(m, m.newVar());
       addAttribute(m, standIn, new UserAttribute(m, this.declaration, standIn, this.value));
       m.defer(this.handler("pre_unify", standIn, value)!);
     }
-    const job = this.handler("unify", value, this.value, attributeTerm(m, owner, SUSPEND));
+    const operation = testing ? "test_unify" : "unify";
+    const job = this.handler(operation, value, this.value, attributeTerm(m, owner, SUSPEND));
     if (job !== undefined) m.defer(job);
     return true;
   }

@@ -10,8 +10,8 @@ import { PrologError, rangeError } from "../../terms/errors.ts";
 import { expectInt, unexpected } from "../../terms/expect.ts";
 import { Atom, atom, COMMA, deref, match, Str, struct, type Term, Var } from "../../terms/term.ts";
 import { expectIndicator } from "../loading/indicators.ts";
+import { expectModule } from "../loading/modules.ts";
 import { eachOf } from "../solutions.ts";
-import { expectModule } from "../suspensions/expect.ts";
 import { EventQueue, warnOfUnhandled } from "./queue.ts";
 
 const DEFERS = atom("defers");

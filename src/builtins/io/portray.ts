@@ -16,6 +16,7 @@ import {
   type Term,
   Var,
 } from "../../terms/term.ts";
+import { needsPrintHandlers, runPrintHandlers } from "../attributes/operations.ts";
 import { applyWriteMacros, hasWriteMacros } from "../loading/macros.ts";
 import { captureOutput } from "./capture.ts";
 import type { WriteStyle } from "./write_style.ts";
@@ -31,6 +32,7 @@ interface Slot {
 
 export function needsPortraying(module: Module, term: Term, style: WriteStyle): boolean {
   if (usesHook(module, style)) return true;
+  if (style.attributes === "pretty" && needsPrintHandlers(module.machine, term)) return true;
   const { transform = true, as = "term" } = style;
   return transform && (as !== "term" || hasWriteMacros(term, module));
 }
@@ -46,9 +48,12 @@ export function portray(
     usesHook(module, style) && !isCyclic(shown)
       ? applyHook(module, shown, style, done)
       : done(shown, style);
-  return style.transform === false
-    ? then(term)
-    : applyWriteMacros(module.machine, term, module, then, style.as);
+  const transform = continuation(() =>
+    style.transform === false
+      ? then(term)
+      : applyWriteMacros(module.machine, term, module, then, style.as)
+  );
+  return runPrintHandlers(module.machine, term, transform);
 }
 
 function usesHook(module: Module, style: WriteStyle): boolean {

@@ -1,14 +1,10 @@
 /** Argument checks that the suspension built-ins share. */
 
-import type { Machine } from "../../engine/machine.ts";
-import type { Module } from "../../engine/modules.ts";
 import { PROGRAM_PRIORITY } from "../../engine/scheduler.ts";
 import { Suspension } from "../../engine/suspension.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
-import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
+import { rangeError } from "../../terms/errors.ts";
+import { expectInt, unexpected } from "../../terms/expect.ts";
 import { deref, type Term } from "../../terms/term.ts";
-
-const NOT_A_MODULE = 80;
 
 export function expectSuspension(term: Term): Suspension {
   const value = deref(term);
@@ -21,10 +17,4 @@ export function expectPriority(term: Term, lowest: 0 | 1): number {
   const priority = expectInt(term);
   if (priority >= lowest && priority <= PROGRAM_PRIORITY) return priority;
   throw rangeError(`a priority lies between ${lowest} and ${PROGRAM_PRIORITY}`);
-}
-
-export function expectModule(m: Machine, term: Term): Module {
-  const module = m.modules.find(expectAtom(term));
-  if (module === undefined) throw new PrologError(NOT_A_MODULE);
-  return module;
 }

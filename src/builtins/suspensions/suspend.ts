@@ -10,14 +10,15 @@ import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
 import { Atom, atom, Cons, deref, match, NIL, type Term, Var } from "../../terms/term.ts";
 import { findVariable } from "../../terms/variables.ts";
-import { expectModule, expectPriority, expectSuspension } from "./expect.ts";
+import { expectModule } from "../loading/modules.ts";
+import { expectPriority, expectSuspension } from "./expect.ts";
 import { Triggers } from "./triggers.ts";
 
 const ARROW = atom("->");
 const COLON = atom(":");
 const TRIGGER = atom("trigger");
 export const INST: Atom = atom("inst");
-const CONSTRAINED = atom("constrained");
+export const CONSTRAINED: Atom = atom("constrained");
 export const BOUND: Atom = atom("bound");
 
 const MISSING_ATTRIBUTE = 271;

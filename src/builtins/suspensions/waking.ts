@@ -12,17 +12,11 @@ import { expectPriority, expectSuspension } from "./expect.ts";
 const callPriority = control((m, k, module, goal, term) => {
   const { scheduler } = m;
   const priority = expectPriority(term, 1);
-  const outer = scheduler.priority.value;
-  if (priority > outer) {
-    scheduler.schedule(scheduler.suspend(expectCallable(goal), priority, module));
-    return k;
+  if (priority <= scheduler.priority.value) {
+    return m.call(goal, module, scheduler.atPriority(priority, k));
   }
-  scheduler.priority.set(m, priority);
-  const leave = continuation(() => {
-    scheduler.priority.set(m, outer);
-    return scheduler.wake(k);
-  });
-  return m.call(goal, module, leave);
+  scheduler.schedule(scheduler.suspend(expectCallable(goal), priority, module), "first");
+  return k;
 });
 
 const subcall = control((m, k, module, goal, residue) => {
