@@ -45,10 +45,9 @@ function lengthen(m: Machine, tail: Var, size: Var, length: number, k: Continuat
   return m.bind(tail, NIL) && m.unify(size, length) ? k : null;
 }
 
-/** `levels` counts the levels of nesting to remove; all of them if it is negative. */
+/** `levels` counts the levels of lists to open, the outermost too. A negative number means all. */
 function flatten(m: Machine, levels: number, nested: Term): Term {
-  if (levels === 0) return nested;
-  const leaves = flattenInto([], nested, levels < 0 ? levels : levels + 1, true);
+  const leaves = flattenInto([], nested, levels, true);
   m.spend(leaves.length);
   return listOf(leaves);
 }
@@ -63,6 +62,6 @@ function shuffle(m: Machine, list: Term): Term {
 export const LIST_BUILTINS: Builtins = {
   "length/2": det(length),
   "flatten/2": fn((m, nested) => flatten(m, -1, nested)),
-  "flatten/3": fn((m, levels, nested) => flatten(m, expectInt(levels), nested)),
+  "flatten/3": fn((m, levels, nested) => flatten(m, Math.max(expectInt(levels), 0) + 1, nested)),
   "shuffle/2": fn(shuffle),
 };

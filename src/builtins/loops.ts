@@ -11,16 +11,18 @@ import { rejectCycles } from "../terms/cycles.ts";
 import { arithmeticError, ErrorId, PrologError } from "../terms/errors.ts";
 import { expectInt } from "../terms/expect.ts";
 import { listItems, listOf } from "../terms/lists.ts";
-import { Cons, deref, NIL, Struct, type Term } from "../terms/term.ts";
+import { Cons, deref, NIL, Struct, struct, type Term } from "../terms/term.ts";
 import { expectInteger } from "./arithmetic.ts";
 import { arrayElements } from "./arrays.ts";
+
+/** An array with this many dimensions may well contain itself. */
+const SUSPICIOUS_DEPTH = 16;
 
 /** The first value of a `for` loop's index that is past its limit. */
 function stopValue(first: Term, limit: Term, increment: Term): Term {
   const from = expectInteger(first);
   const to = expectInteger(limit);
   const step = expectInteger(increment);
-  if (step === 1) return to < from ? from : add(to, 1);
   if (step === 0) throw arithmeticError("the loop's increment is zero");
   return add(from, multiply(step, maximum(0, add(flooredQuotient(subtract(to, from), step), 1))));
 }
@@ -29,7 +31,6 @@ function stopValue(first: Term, limit: Term, increment: Term): Term {
 function forEachElement(array: Term, visit: (element: Term, indices: number[]) => void): void {
   const rows = [arrayElements(array)];
   const indices = [0];
-  rejectCycles(array);
   while (rows.length > 0) {
     const level = rows.length - 1;
     if (indices[level] === rows[level].length) {
@@ -40,7 +41,7 @@ function forEachElement(array: Term, visit: (element: Term, indices: number[]) =
     const element = deref(rows[level][indices[level]++]);
     if (isArray(element)) {
       rows.push(arrayElements(element));
-      indices.push(0);
+      if (indices.push(0) === SUSPICIOUS_DEPTH) rejectCycles(element);
     } else {
       visit(element, indices);
     }
@@ -69,7 +70,7 @@ function boundValue(m: Machine, expression: Term): number {
  * Starts `multifor`. `size` is the number of indices, or 0 if only the bounds can tell. `ranges`
  * becomes an array of three arrays: the first values, the limits and the increments.
  */
-function startMultiFor(m: Machine, size: Term, ...args: Term[]): boolean {
+function startMultiFor(m: Machine, size: Term, args: Term[]): boolean {
   const [ranges, first] = args.slice(3);
   const bounds = args.slice(0, 3).map((it) =>
     it instanceof Cons || it === NIL ? listItems(it) : it
@@ -103,10 +104,28 @@ function nextIndices(current: Term, ranges: Term): Term | undefined {
   return NIL;
 }
 
+/** Has the errors of a helper name the iterator that the program wrote, `Name(_, Args...)`. */
+function blaming<T>(name: string, args: Term[], m: Machine, helper: () => T): T {
+  try {
+    return helper();
+  } catch (thrown) {
+    if (!(thrown instanceof PrologError)) throw thrown;
+    throw new PrologError(thrown.id, thrown.detail, struct(name, m.newVar(), ...args));
+  }
+}
+
 export const LOOP_BUILTINS: Builtins = {
-  "$for_stop/4": simple(fn((_, from, to, step) => stopValue(from, to, step))),
+  "$for_stop/4": simple(
+    fn((m, from, to, step) =>
+      typeof from === "number" && typeof to === "number" && step === 1
+        ? add(Math.max(to, from - 1), 1)
+        : blaming("for", [from, to, step], m, () => stopValue(from, to, step))
+    ),
+  ),
   "$elements/2": listOfElements((element) => element),
   "$indices/2": listOfElements((_, indices) => listOf(indices)),
-  "$multifor/6": det(startMultiFor),
+  "$multifor/6": det((m, size, ...args) =>
+    blaming("multifor", args.slice(0, 3), m, () => startMultiFor(m, size, args))
+  ),
   "$multifor_next/3": simple(fn((_, current, ranges) => nextIndices(current, ranges))),
 };

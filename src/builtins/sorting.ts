@@ -29,6 +29,9 @@ const BY_VALUE: Ordering = { ...ASCENDING, numeric: true };
 /** Below this length a typed array costs more to make than it saves. */
 const SHORT = 24;
 
+/** A float has room for a 32-bit key and a position below this. */
+const POSITIONS = 2 ** 20;
+
 function parseOrdering(key: Term, order: Term, numeric = false): Ordering {
   const [, prefix, relation] = /^([@$]?)(<|>|=<|>=)$/.exec(expectAtom(order).text) ?? [];
   if (relation === undefined) throw rangeError("the order is <, =<, > or >=, maybe after @ or $");
@@ -68,7 +71,9 @@ function sort(m: Machine, items: Term[], ordering: Ordering): Term[] {
     else items.sort(direction > 0 ? compare : (a, b) => compare(b, a));
     return distinct ? items.filter((it, i) => i === 0 || compare(items[i - 1], it) !== 0) : items;
   }
-  const order = keys.map((_, i) => i).sort((i, j) => direction * compare(keys[i], keys[j]));
+  const order = keys.length > SHORT && keys.length <= POSITIONS && keys.every(isInt32)
+    ? orderOfIntegers(keys as number[], direction)
+    : keys.map((_, i) => i).sort((i, j) => direction * compare(keys[i], keys[j]));
   const isNew = (i: number, rank: number): boolean =>
     rank === 0 || compare(keys[order[rank - 1]], keys[i]) !== 0;
   return (distinct ? order.filter(isNew) : order).map((i) => items[i]);
@@ -79,6 +84,14 @@ function sortIntegers(items: number[], direction: number): void {
   const sorted = new Int32Array(items).sort();
   if (direction < 0) sorted.reverse();
   for (let i = 0; i < items.length; i++) items[i] = sorted[i];
+}
+
+/** The positions of the keys in sorted order, found by sorting each key and position as one number. */
+function orderOfIntegers(keys: number[], direction: number): number[] {
+  const packed = new Float64Array(keys.length);
+  for (let i = 0; i < keys.length; i++) packed[i] = (direction * keys[i] + 2 ** 31) * POSITIONS + i;
+  packed.sort();
+  return keys.map((_, rank) => packed[rank] & (POSITIONS - 1));
 }
 
 function sortList(m: Machine, list: Term, ordering: Ordering): Term {

@@ -117,17 +117,22 @@ function codeAt(m: Machine, index: Term, string: Term): Term {
   throw rangeError(`index ${position} is not in 1..${whole.length}`);
 }
 
-/** Padding is skipped before a separator is looked for, so a run of both separates only once. */
+/** A run of padding that starts a part may hold separators, which then separate nothing. */
 function split(whole: Characters, separators: Set<string>, padding: Set<string>): Str[] {
-  let end = whole.length;
-  while (end > 0 && padding.has(whole[end - 1])) end--;
+  const end = whole.length;
+  const isPadding = (position: number): boolean => padding.has(whole[position]);
   const parts: Str[] = [];
   for (let start = 0; start <= end;) {
-    while (start < end && padding.has(whole[start])) start++;
+    if (start === 0 || isPadding(start - 1) || !separators.has(whole[start])) {
+      while (isPadding(start)) start++;
+    }
+    if (start === end && parts.length > 0 && isPadding(end - 1) && separators.has(whole[end - 1])) {
+      break;
+    }
     let separator = start;
     while (separator < end && !separators.has(whole[separator])) separator++;
     let stop = separator;
-    while (stop > start && padding.has(whole[stop - 1])) stop--;
+    while (stop > start && isPadding(stop - 1)) stop--;
     parts.push(new Str(sliceText(whole, start, stop)));
     start = separator + 1;
   }

@@ -18,21 +18,23 @@ import {
  * same in every run. There is none if those levels hold a variable.
  */
 export function termHash(root: Term, depth: number): number | undefined {
-  let hash = 0;
-  const waiting = [root];
-  const depths = [depth];
-  for (let steps = 0; waiting.length > 0; steps++) {
+  if (depth === 0) return 0;
+  let term = deref(root);
+  if (term instanceof Var) return undefined;
+  let hash = mixTop(0, term);
+  /** The compound terms whose arguments are still to come, each after the levels left to it. */
+  let waiting: Term[] | undefined;
+  for (let levels = depth, steps = 0; isCompound(term); steps++) {
     if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(root);
-    const term = deref(waiting.pop()!);
-    const levels = depths.pop()!;
-    if (levels === 0) continue;
-    if (term instanceof Var) return undefined;
-    hash = mixTop(hash, term);
-    if (!isCompound(term)) continue;
-    for (const arg of argsOf(term)) {
-      waiting.push(arg);
-      depths.push(levels - 1);
+    const args = argsOf(term);
+    for (let i = 0; levels !== 1 && i < args.length; i++) {
+      const arg = deref(args[i]);
+      if (arg instanceof Var) return undefined;
+      hash = mixTop(hash, arg);
+      if (isCompound(arg)) (waiting ??= []).push(levels - 1, arg);
     }
+    term = waiting?.pop() ?? 0;
+    levels = waiting?.pop() as number;
   }
   return hash >>> 2;
 }

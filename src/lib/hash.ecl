@@ -7,58 +7,19 @@
     hash_remove/3, hash_erase/1, hash_count/2, hash_keys/2, hash_list/2, hash_list/3, hash_iter/2,
     hash_next/4, hash_last/1, hash_clone/2, hash_stat/1, list_to_hash/4.
 
-hash_create(hash_table(0, Buckets)) :- empty_buckets(4, Buckets).
+hash_create(hash_table(0, []([], [], [], []))).
 
-hash_erase(Table) :- empty_buckets(4, Buckets), setarg(1, Table, 0), setarg(2, Table, Buckets).
-
-empty_buckets(Size, Buckets) :- dim(Buckets, [Size]), ( foreacharg([], Buckets) do true ).
+hash_erase(Table) :- setarg(1, Table, 0), setarg(2, Table, []([], [], [], [])).
 
 hash_count(hash_table(Count, _), Count).
 
-% The position of the bucket in which Key belongs.
-position(Buckets, Key, Position) :-
-    arity(Buckets, Size),
-    term_hash(Key, -1, Size, Hash),
-    ( var(Hash) -> error(4, ground(Key)) ; Position is Hash + 1 ).
-
-lookup(hash_table(_, Buckets), Key, Entry) :-
-    position(Buckets, Key, Position),
-    arg(Position, Buckets, Entries),
-    find(Entries, Key, Entry).
-
-find([Entry|Entries], Key, Found) :-
-    arg(1, Entry, Other),
-    ( Other == Key -> Found = Entry ; find(Entries, Key, Found) ).
-
-% Adds an entry for a key that has none.
-add(Table, Key, Value) :-
-    Table = hash_table(Count, Buckets),
-    arity(Buckets, Size),
-    Larger is Count + 1,
-    place(Buckets, entry(Key, Value)),
-    setarg(1, Table, Larger),
-    ( Larger > Size -> grow(Table, Size) ; true ).
-
-place(Buckets, Entry) :-
-    arg(1, Entry, Key),
-    position(Buckets, Key, Position),
-    arg(Position, Buckets, Entries),
-    setarg(Position, Buckets, [Entry|Entries]).
-
-grow(Table, Size) :-
-    entries(Table, Entries),
-    NewSize is 4 * Size,
-    empty_buckets(NewSize, Buckets),
-    ( foreach(Entry, Entries), param(Buckets) do place(Buckets, Entry) ),
-    setarg(2, Table, Buckets).
-
 entries(hash_table(_, Buckets), Entries) :- flatten(1, Buckets, Entries).
 
-hash_get(Table, Key, Value) :- lookup(Table, Key, Entry), arg(2, Entry, Value).
+hash_get(Table, Key, Value) :- '$hash_lookup'(Table, Key, Entry), arg(2, Entry, Value).
 
 hash_find(Table, Key, Value) :- hash_get(Table, Key, Value).
 
-hash_contains(Table, Key) :- lookup(Table, Key, _).
+hash_contains(Table, Key) :- '$hash_lookup'(Table, Key, _).
 
 hash_entry(Table, Key, Value) :-
     ( ground(Key) ->
@@ -72,21 +33,24 @@ hash_set(Table, Key, Value) :- hash_update(Table, Key, _, Value, _).
 
 hash_add(Table, Key, Value) :- hash_set(Table, Key, Value).
 
-hash_insert(Table, Key, Value) :- \+ lookup(Table, Key, _), add(Table, Key, Value).
+hash_insert(Table, Key, Value) :-
+    \+ '$hash_lookup'(Table, Key, _), '$hash_add'(Table, Key, Value).
 
 hash_map(Table, Key, Value) :-
-    ( hash_get(Table, Key, Found) -> Value = Found ; add(Table, Key, Value) ).
+    ( hash_get(Table, Key, Found) -> Value = Found ; '$hash_add'(Table, Key, Value) ).
 
-hash_update(Table, Key, Old, New) :- lookup(Table, Key, Entry), replace(Entry, Old, New).
+hash_update(Table, Key, Old, New) :- '$hash_lookup'(Table, Key, Entry), replace(Entry, Old, New).
 
 hash_update(Table, Key, Old, New, Initial) :-
-    ( lookup(Table, Key, Entry) -> replace(Entry, Old, New) ; Old = Initial, add(Table, Key, New) ).
+    ( '$hash_lookup'(Table, Key, Entry) -> replace(Entry, Old, New)
+    ; Old = Initial, '$hash_add'(Table, Key, New)
+    ).
 
 replace(Entry, Old, New) :- arg(2, Entry, Old), setarg(2, Entry, New).
 
 hash_remove(Table, Key, Value) :-
     Table = hash_table(Count, Buckets),
-    position(Buckets, Key, Position),
+    '$hash_position'(Table, Key, Position),
     arg(Position, Buckets, Entries),
     once(select(entry(Key, Found), Entries, Others)),
     setarg(Position, Buckets, Others),
@@ -112,7 +76,8 @@ hash_next(hash_iter([Key-Value|Pairs]), Key, Value, hash_iter(Pairs)).
 
 hash_last(hash_iter([])).
 
-hash_clone(Table, Clone) :- hash_list(Table, Pairs), list_to_hash(1, 2, Pairs, Fresh), Clone = Fresh.
+hash_clone(Table, Clone) :-
+    hash_list(Table, Pairs), list_to_hash(1, 2, Pairs, Fresh), Clone = Fresh.
 
 list_to_hash(KeyPosition, ValuePosition, Items, Table) :-
     ( var(Table) -> hash_create(Table) ; true ),

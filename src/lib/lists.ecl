@@ -2,7 +2,7 @@
 :- module(lists).
 :- export append/2, append/3, member/2, memberchk/2, nonmember/2, reverse/2, delete/3, select/3,
     subtract/3, intersection/3, union/3, subset/2, maplist/2, maplist/3, checklist/2, halve/3,
-    splice/3, middle_out/2, all_same_length/1, all_same_length/2, print_list/1.
+    splice/3, middle_out/2, all_same_length/1, print_list/1.
 :- reexport length/2, flatten/2, flatten/3, shuffle/2, collection_to_list/2 from sepia_kernel.
 :- tool(maplist/2, map/3).
 :- tool(checklist/2, map/3).
@@ -28,8 +28,7 @@ member_from([Y|Ys], _, X) :- member_from(Ys, Y, X).
 
 memberchk(X, [Y|Ys]) :- ( X = Y -> true ; memberchk(X, Ys) ).
 
-nonmember(_, []) :- !.
-nonmember(X, [Y|Ys]) :- X \= Y, nonmember(X, Ys).
+nonmember(X, Ys) :- \+ memberchk(X, Ys).
 
 reverse(Xs, Ys) :- reverse_onto(Xs, [], Ys).
 
@@ -82,14 +81,15 @@ splice([], Ys, Ys).
 splice([X|Xs], Ys, [X|Zs]) :- splice(Ys, Xs, Zs).
 
 middle_out(Xs, Ys) :-
-    reverse(Xs, Reversed),
-    halve(Reversed, Inward, Leftward),
-    reverse(Inward, Rightward),
-    splice(Rightward, Leftward, Ys).
+    halve(Xs, Front, Back),
+    reverse(Front, Leftward),
+    ( length(Front) > length(Back) ->
+        Leftward = [Middle|Left], Ys = [Middle|Rest], splice(Left, Back, Rest)
+    ;
+        splice(Leftward, Back, Ys)
+    ).
 
-all_same_length(Lists) :- all_same_length(Lists, _).
-
-all_same_length(Lists, Length) :-
+all_same_length(Lists) :-
     ( member(Known, Lists), is_list(Known) -> length(Known, Length) ; true ),
     ( foreach(List, Lists), param(Length) do length(List, Length) ).
 

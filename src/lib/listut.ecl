@@ -79,4 +79,4 @@ subseq0(List, Part) :- ( Part = List ; subseq1(List, Part) ).
 subseq1([_|Xs], Part) :- subseq0(Xs, Part).
 subseq1([X|Xs], [X|Part]) :- subseq1(Xs, Part).
 
-sumlist(Numbers, Sum) :- ( foreach(X, Numbers), fromto(0, S0, S, Total) do S is S0 + X ), Sum = Total.
+sumlist(Numbers, Sum) :- Sum is sum(Numbers).

@@ -2,7 +2,9 @@
 :- module(matrix_util).
 :- export matrix/3, matrix/4, list2rows/4, list2cols/4, transpose/2, concat/2, read_data/3.
 
-matrix(Height, Width, Rows) :- length(Rows, Height), all_same_length(Rows, Width).
+matrix(Height, Width, Rows) :-
+    length(Rows, Height),
+    ( foreach(Row, Rows), param(Width) do length(Row, Width) ).
 
 matrix(Height, Width, Rows, Columns) :- matrix(Height, Width, Rows), transpose(Rows, Columns).
 

@@ -11,6 +11,7 @@ import {
   nameOf,
   Rational,
   Str,
+  Struct,
   type Term,
   Var,
 } from "./term.ts";
@@ -23,6 +24,8 @@ export function compareTerms(first: Term, second: Term): number {
   let a = deref(first);
   let b = deref(second);
   if (typeof a === "number" && typeof b === "number") return a - b;
+  const quick = a instanceof Struct && b instanceof Struct ? compareFlat(a, b) : undefined;
+  if (quick !== undefined) return quick;
   let waiting: Term[] | undefined;
   let visited: VisitedPairs | undefined;
   for (let steps = 0;; steps++) {
@@ -40,6 +43,19 @@ export function compareTerms(first: Term, second: Term): number {
     a = deref(waiting.pop()!);
     b = deref(waiting.pop()!);
   }
+}
+
+/** The order of two structures, if their arguments settle it without being opened, as pairs' do. */
+function compareFlat(a: Struct, b: Struct): number | undefined {
+  if (a.name !== b.name || a.args.length !== b.args.length) return undefined;
+  for (let i = 0; i < a.args.length; i++) {
+    const left = deref(a.args[i]);
+    const right = deref(b.args[i]);
+    if (left === right) continue;
+    if (typeof left === "number" && typeof right === "number") return left - right;
+    return compareTops(left, right) || undefined;
+  }
+  return 0;
 }
 
 /** `==/2`. */

@@ -146,7 +146,7 @@ export const RECORD_BUILTINS: Builtins = {
   "referenced_record/2": fn((m, reference) => retrieve(m, expectEntry(reference).value)),
   "is_record/1": tool((m, module, key) => sequenceOf(m, module, key).count > 0),
   "current_record/1": control((m, k, module, key) =>
-    eachName(m, m.service(Sequences).in(module), key, ({ count }) => count > 0, k)
+    eachName(m, m.service(Sequences).in(module).filter(({ object }) => object.count > 0), key, k)
   ),
   "erase/1": det((_, reference) => expectEntry(reference).owner.erase(expectEntry(reference))),
   "erase/2": control(eraseFirst),

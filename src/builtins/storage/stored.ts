@@ -3,13 +3,15 @@
 import { add } from "../../engine/arithmetic/operations.ts";
 import type { Continuation, Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
-import { FunctorMap, type Module } from "../../engine/modules.ts";
+import type { Module } from "../../engine/modules.ts";
 import { Snapshot } from "../../engine/snapshot.ts";
 import { PrologError, typeError } from "../../terms/errors.ts";
 import { expectCallable, unexpected } from "../../terms/expect.ts";
 import { identical } from "../../terms/order.ts";
 import {
   arityOf,
+  Atom,
+  type Callable,
   compound,
   type Integer,
   isAtomic,
@@ -51,25 +53,53 @@ export function staleHandle(): PrologError {
   return new PrologError(STALE_HANDLE);
 }
 
+interface Named<T> {
+  readonly module: Module;
+  readonly name: Atom;
+  readonly arity: number;
+  readonly object: T;
+}
+
 /** The objects of one kind that have names. Only a name's functor counts, and its module. */
 export class Names<T> {
-  readonly #byModule = new Map<Module, FunctorMap<T>>();
-
-  in(module: Module): FunctorMap<T> {
-    let names = this.#byModule.get(module);
-    if (names === undefined) this.#byModule.set(module, names = new FunctorMap());
-    return names;
-  }
+  /** One lookup and a short search, since `getval/2` and its like run in inner loops. */
+  readonly #byName = new Map<Atom, Named<T>[]>();
 
   find(module: Module, name: Term): T | undefined {
-    const key = expectCallable(name);
-    return this.in(module).get(nameOf(key), arityOf(key));
+    const key = name instanceof Atom ? name : nameOf(expectCallable(name));
+    const namesakes = this.#byName.get(key);
+    if (namesakes === undefined) return undefined;
+    const arity = key === name ? 0 : arityOf(name);
+    for (const named of namesakes) {
+      if (named.module === module && named.arity === arity) return named.object;
+    }
+    return undefined;
   }
 
   /** The object of this name, which `create` makes if there is none. */
   ensure(module: Module, name: Term, create: () => T): T {
-    const key = expectCallable(name);
-    return this.find(module, key) ?? this.in(module).set(nameOf(key), arityOf(key), create());
+    const found = this.find(module, name);
+    if (found !== undefined) return found;
+    const named = {
+      module,
+      name: nameOf(name as Callable),
+      arity: arityOf(name),
+      object: create(),
+    };
+    this.#byName.set(named.name, [...this.#byName.get(named.name) ?? [], named]);
+    return named.object;
+  }
+
+  /** False if there is no such object. */
+  remove(module: Module, name: Atom, arity: number): boolean {
+    const namesakes = this.#byName.get(name) ?? [];
+    const others = namesakes.filter((named) => named.module !== module || named.arity !== arity);
+    this.#byName.set(name, others);
+    return others.length < namesakes.length;
+  }
+
+  in(module: Module): Named<T>[] {
+    return [...this.#byName.values()].flat().filter((named) => named.module === module);
   }
 
   /** The object that a name stands for, where a handle of this `kind` would also have done. */
@@ -81,19 +111,12 @@ export class Names<T> {
   }
 }
 
-/** Unifies `name` with the most general form of each name whose object passes `test`. */
-export function eachName<T>(
-  m: Machine,
-  names: FunctorMap<T>,
-  name: Term,
-  test: (object: T) => boolean,
-  k: Continuation,
-): Step {
-  const found = [...names.entries()].filter(([, , object]) => test(object));
+/** Unifies `name` with the most general form of each of the names. */
+export function eachName<T>(m: Machine, names: Named<T>[], name: Term, k: Continuation): Step {
   return eachOf(
     m,
-    found,
-    ([functor, arity]) => m.unify(name, compound(functor, freshVariables(m, arity))),
+    names,
+    (named) => m.unify(name, compound(named.name, freshVariables(m, named.arity))),
     k,
   );
 }

@@ -129,6 +129,6 @@ export const STORE_BUILTINS: Builtins = {
     )
   ),
   "current_store/1": control((m, k, module, name) =>
-    eachName(m, m.service(Stores).in(module), name, () => true, k)
+    eachName(m, m.service(Stores).in(module), name, k)
   ),
 };

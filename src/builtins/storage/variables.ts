@@ -13,7 +13,6 @@ import {
   atom,
   type Callable,
   compound,
-  deref,
   Float,
   match,
   nameOf,
@@ -153,7 +152,8 @@ function declareArray(m: Machine, module: Module, shape: Term, typeName?: Term):
   const old = m.service(Arrays).find(module, declared);
   if (old?.type === type && old.sizes.every((size, i) => size === sizes[i])) return;
   const array = new GlobalArray(m, sizes, type, type.initial(m));
-  m.service(Arrays).in(module).set(nameOf(declared), sizes.length, array);
+  m.service(Arrays).remove(module, nameOf(declared), sizes.length);
+  m.service(Arrays).ensure(module, declared, () => array);
 }
 
 function declareReference(m: Machine, module: Module, name: Term, value: Term = 0): void {
@@ -164,12 +164,9 @@ function declareReference(m: Machine, module: Module, name: Term, value: Term = 
 }
 
 function eraseArray(m: Machine, module: Module, specification: Term): boolean {
-  const [first, second] = match(specification, atom("/"), 2) ?? [specification, 0];
-  const [name, arity] = [expectAtom(deref(first)), expectInt(second)];
-  const arrays = m.service(Arrays).in(module);
-  if (arrays.get(name, arity) === undefined) throw missing();
-  arrays.delete(name, arity);
-  return true;
+  const [name, arity] = match(specification, atom("/"), 2) ?? [specification, 0];
+  if (m.service(Arrays).remove(module, expectAtom(name), expectInt(arity))) return true;
+  throw missing();
 }
 
 const makeArray = tool((m, module, shape, type) => {
@@ -208,8 +205,8 @@ export const VARIABLE_BUILTINS: Builtins = {
   "current_array/2": control((m, k, module, shape, options) =>
     eachOf(
       m,
-      [...m.service(Arrays).in(module).entries()],
-      ([name, , { sizes, type }]) =>
+      m.service(Arrays).in(module),
+      ({ name, object: { sizes, type } }) =>
         m.unify(shape, compound(name, sizes.slice())) &&
         m.unify(options, listOf([atom(type.name), atom("local")])),
       k,

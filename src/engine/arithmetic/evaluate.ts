@@ -29,7 +29,13 @@ export function evaluate(m: Machine, expression: Term, depth = 0): Numeric {
     return args.length === 1 ? apply(m, first) : apply(m, first, evaluate(m, args[1], depth + 1));
   }
   const operands = operandsOf(m, term, depth + 1);
-  return combine(m, term, operands.map((operand) => evaluate(m, operand, depth + 1)));
+  const fold = aggregateOf(term);
+  let value = evaluate(m, operands[0], depth + 1);
+  for (let i = 1; i < operands.length; i++) {
+    value = fold!(value, evaluate(m, operands[i], depth + 1));
+  }
+  m.spend(operands.length);
+  return value;
 }
 
 /** What `is/2` yields: as {@link evaluate}, except that `Array[I]` alone may be any term. */
