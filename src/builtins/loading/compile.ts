@@ -3,7 +3,7 @@
 import type { Builtins } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
-import { expectAtom, expectString, expectText } from "../../terms/expect.ts";
+import { expectAtom, expectCallable, expectString, expectText } from "../../terms/expect.ts";
 import { listItems, tryListItems } from "../../terms/lists.ts";
 import { atom, Cons, deref, match, Str, struct, type Term } from "../../terms/term.ts";
 import { withdraw } from "./definitions.ts";
@@ -122,7 +122,7 @@ function* compileStream(m: Machine, module: Module, stream: Term): Task {
 }
 
 function* compileTerm(m: Machine, module: Module, terms: Term): Task {
-  yield* new Load(m, newRecord(module)).terms(terms);
+  yield* new Load(m, newRecord(module)).terms(expectCallable(terms));
 }
 
 export const COMPILE_BUILTINS: Builtins = taskBuiltins({

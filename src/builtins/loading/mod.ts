@@ -6,6 +6,7 @@ import { DECLARATION_BUILTINS } from "./declarations.ts";
 import { DOMAIN_BUILTINS } from "./domains.ts";
 import { GRAMMAR_BUILTINS } from "./grammar.ts";
 import { MACRO_BUILTINS } from "./macro_declarations.ts";
+import { MODULE_PROPERTY_BUILTINS } from "./module_properties.ts";
 import { MODULE_BUILTINS } from "./modules.ts";
 import { PREDICATE_PROPERTY_BUILTINS } from "./predicate_properties.ts";
 import { PROCEDURE_DECLARATION_BUILTINS } from "./procedure_declarations.ts";
@@ -20,6 +21,7 @@ export const LOADING_BUILTINS: Builtins = {
   ...GRAMMAR_BUILTINS,
   ...MACRO_BUILTINS,
   ...MODULE_BUILTINS,
+  ...MODULE_PROPERTY_BUILTINS,
   ...PREDICATE_PROPERTY_BUILTINS,
   ...PROCEDURE_DECLARATION_BUILTINS,
   ...QUALIFIED_CALL_BUILTINS,

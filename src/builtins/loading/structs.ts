@@ -1,5 +1,6 @@
 /** Structures with named fields: `name{field:Value}`, `field of name` and `update_struct/4`. */
 
+import { SUSPEND } from "../../engine/attributes.ts";
 import { type Builtins, control, tool } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
@@ -23,6 +24,7 @@ import { type Effect, scopeOf, type StructType } from "./scope.ts";
 
 const COLON = atom(":");
 const PROPERTY = atom("property");
+const SUSPEND_FIELDS = ["inst", "constrained", "bound"].map((name) => ({ name: atom(name) }));
 
 /** A value for the field that a path of argument positions, counted from 0, leads to. */
 interface Setting {
@@ -44,11 +46,12 @@ export function structDeclaration(prototype: Term, module: Module): Effect {
   return (target) => scopeOf(target).structs.set(type.name, type);
 }
 
-/** The struct of this name that a module sees, its own or that of a library visible by default. */
+/** The struct of this name that a module sees: its own, a default library's or the system's. */
 export function findStruct(name: Term, module: Module): StructType | undefined {
   if (!(name instanceof Atom)) return undefined;
-  return [module, ...module.machine.modules.fallbacks]
+  const declared = [module, ...module.machine.modules.fallbacks]
     .map((home) => scopeOf(home).structs.get(name)).find((type) => type !== undefined);
+  return declared ?? (name === SUSPEND ? { name, fields: SUSPEND_FIELDS, module } : undefined);
 }
 
 /** The term that `type{Fields}` stands for, or `undefined` if the fields are not well formed. */

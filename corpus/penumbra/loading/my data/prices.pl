@@ -1,0 +1,2 @@
+:- include(more_prices).
+price(tea, 3).
