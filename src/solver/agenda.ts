@@ -77,8 +77,13 @@ export abstract class Agenda extends Variables {
     this.#observedCount = 0;
   }
 
-  /** Tells those who listen to `x` that `events` have happened. */
+  /** Wakes whatever would wake if `events` had just happened to `x`. */
   announce(x: IntVar, events: Wake): void {
+    this.#notify(x, events);
+    if (events & Bounds) this.#updateSums(x, 0, 0, 0);
+  }
+
+  #notify(x: IntVar, events: Wake): void {
     const cells = this.cells;
     const listens = cells[x + LISTENS];
     if (listens & (events << EDGE)) this.markPending(x, events);
@@ -131,7 +136,7 @@ export abstract class Agenda extends Variables {
     const max = cells[x + MAX];
     const events = Any | (min !== oldMin ? Min : 0) | (max !== oldMax ? Max : 0) |
       (min === max ? Fixed : 0);
-    if (cells[x + LISTENS] & events) this.announce(x, events);
+    if (cells[x + LISTENS] & events) this.#notify(x, events);
     if (cells[x + TERMS] === 0 || (events & Bounds) === 0) return true;
     return this.#updateSums(x, min - oldMin, oldMax - max, min === max ? 1 : 0);
   }
@@ -143,6 +148,10 @@ export abstract class Agenda extends Variables {
 
   protected get isIdle(): boolean {
     return this.#firstPending === NONE && this.#queuedCount === 0;
+  }
+
+  protected get firstPending(): IntVar {
+    return this.#firstPending;
   }
 
   /** Takes a variable whose edges must run, or `NONE`. Its `PENDING` is the caller's to clear. */
@@ -221,15 +230,13 @@ export abstract class Agenda extends Variables {
   /** Keeps the running sums over `x` up to date, and wakes only those that may have work. */
   #updateSums(x: IntVar, raised: number, lowered: number, fixed: number): boolean {
     const cells = this.cells;
+    let room = 0;
     for (let term = cells[x + TERMS]; term !== 0; term = cells[term]) {
       const sum = cells[term + SUM];
       const a = cells[term + COEFFICIENT];
       const rise = cells[sum + RISE] - Math.imul(a, a > 0 ? raised : -lowered | 0);
       const fall = cells[sum + FALL] - Math.imul(a, a > 0 ? lowered : -raised | 0);
-      if ((rise | fall) < 0) {
-        this.enter(cells[sum + SUM_TASK]);
-        return false;
-      }
+      room |= rise | fall;
       this.saveBlock(sum);
       cells[sum + RISE] = rise;
       cells[sum + FALL] = fall;
@@ -237,6 +244,7 @@ export abstract class Agenda extends Variables {
       const widest = cells[sum + WIDEST];
       if (rise < widest || fall < widest || countdown === 0) this.schedule(cells[sum + SUM_TASK]);
     }
-    return true;
+    // A sum that has failed is scheduled too. A monitor waits for that, to learn which it is.
+    return room >= 0 || this.activeMonitor !== undefined;
   }
 }

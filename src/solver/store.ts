@@ -40,6 +40,7 @@
 import { Agenda } from "./agenda.ts";
 import type { Domain } from "./domain.ts";
 import { runGroups } from "./edges/all_different.ts";
+import { findsImpossibleCycle } from "./edges/cycle.ts";
 import { runDisjunctions } from "./edges/disjunction.ts";
 import { runEquivalences } from "./edges/equivalence.ts";
 import { runPredecessors, runSuccessors } from "./edges/less_equal.ts";
@@ -268,24 +269,11 @@ export class Store extends Agenda {
   propagate(): Status {
     this.#budget = BUDGET;
     if (this.cells[this.#costBounds] !== 0 && !this.#withinCostBounds()) return Status.Failed;
-    let status = Status.Paused;
-    let runs = 0;
-    while (this.#budget > 0) {
-      const x = this.takePending();
-      const task = x === NONE ? this.takeTask() : 0;
-      if (x === NONE && task === 0) {
-        status = Status.Consistent;
-        break;
-      }
-      runs++;
-      this.#budget--;
-      if (x === NONE ? this.#runTask(task) : this.#runEdges(x)) continue;
-      this.activeMonitor?.failed(this.activeOrigin, this.lastEmptied);
-      status = Status.Failed;
-      break;
+    const status = this.#run();
+    if (this.activeMonitor !== undefined) {
+      if (status === Status.Failed) this.activeMonitor.failed(this.activeOrigin, this.lastEmptied);
+      this.activeOrigin = 0;
     }
-    this.activeOrigin = 0;
-    this.propagations += runs;
     return status;
   }
 
@@ -314,7 +302,23 @@ export class Store extends Agenda {
     if (resume !== 0) this.kept<() => void>(resume)();
   }
 
+  #run(): Status {
+    for (; this.#budget > 0; this.#budget--) {
+      const x = this.takePending();
+      if (x !== NONE) {
+        if (!this.#runEdges(x)) return Status.Failed;
+        continue;
+      }
+      const task = this.takeTask();
+      if (task === 0) return Status.Consistent;
+      if (!this.#runTask(task)) return Status.Failed;
+    }
+    const busy = this.firstPending;
+    return busy !== NONE && findsImpossibleCycle(this, busy) ? Status.Failed : Status.Paused;
+  }
+
   #runTask(task: number): boolean {
+    this.propagations++;
     this.enter(task);
     const outcome = this.kept<Propagator>(this.cells[task + OBJECT]).propagate(this);
     this.release(task);
@@ -328,6 +332,7 @@ export class Store extends Agenda {
     const cells = this.cells;
     const events = cells[x + PENDING];
     cells[x + PENDING] = 0;
+    this.propagations++;
     if (events & Fixed) {
       if (cells[x + NOT_EQUALS] !== 0 && !runNotEquals(this, x)) return false;
       if (cells[x + GROUPS] !== 0 && !runGroups(this, x)) return false;

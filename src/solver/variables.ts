@@ -86,7 +86,7 @@ export abstract class Variables extends Memory {
     const inBounds = bitRange(cells[x + MIN] - from, cells[x + MAX] - from);
     if (inBounds === 0 || cells[x + FORM] === INTERVAL) return inBounds;
     if (cells[x + FORM] === LIST) return inBounds & this.#list(x).bitsAt(from);
-    const word = base + (from >> 5);
+    const word = base + Math.floor(from / 32);
     if ((from & 31) === 0) return inBounds & cells[word];
     return inBounds & ((cells[word] >>> from) | (cells[word + 1] << -from));
   }
