@@ -19,6 +19,7 @@ import { type Macro, MacroTable } from "./macro_table.ts";
 import { applyMacro, transformThen } from "./macros.ts";
 import { hasPart, rewrite } from "./rewrite.ts";
 import { scopeOf } from "./scope.ts";
+import { unfoldUpdate, UPDATE_STRUCT } from "./structs.ts";
 import type { Task } from "./task.ts";
 
 const COLON = atom(":");
@@ -46,7 +47,7 @@ const GOAL_ARGUMENTS: Readonly<Record<string, readonly number[]>> = {
 /** The names that have a goal macro in some module, to rule out most goals at a glance. */
 class ExpandedNames extends Set<Atom> {
   constructor(_: Machine) {
-    super();
+    super([UPDATE_STRUCT]);
   }
 }
 
@@ -68,12 +69,13 @@ export function expandGoal(
 
 export function mayHaveGoalMacros(m: Machine, goal: Term): boolean {
   const names = m.service(ExpandedNames);
-  return names.size > 0 && m.flags.get("goal_expansion") !== OFF &&
+  return m.flags.get("goal_expansion") !== OFF &&
     hasPart(goal, (part) => isCallable(part) && names.has(nameOf(part)));
 }
 
 export function goalExpansion(m: Machine, root: Term, module: Module, round = 0): Task<Term> {
-  function* expand(macro: Macro, goal: Term, plain: Term): Task<Term> {
+  function* expand(macro: Macro | undefined, goal: Term, plain: Term): Task<Term> {
+    if (macro === undefined) return unfoldUpdate(goal, module) ?? goal;
     const result = yield* applyMacro(m, macro, plain, module);
     if (result === plain) return goal;
     return round < MAX_ROUNDS ? yield* goalExpansion(m, result, module, round + 1) : result;
@@ -83,7 +85,7 @@ export function goalExpansion(m: Machine, root: Term, module: Module, round = 0)
     after(goal) {
       const [from, plain] = match(goal, COLON, 2)?.map(deref) ?? [module.name, goal];
       const macro = findMacro(plain, from instanceof Atom ? m.modules.find(from) : undefined);
-      return macro && expand(macro, goal, plain);
+      return macro || match(goal, UPDATE_STRUCT, 4) ? expand(macro, goal, plain) : undefined;
     },
   });
 }

@@ -19,6 +19,7 @@ import {
   match,
   nameOf,
   NIL,
+  Struct,
   struct,
   type Term,
 } from "../../terms/term.ts";
@@ -38,6 +39,7 @@ import { breathe, isolated, once, type Task } from "./task.ts";
 
 const NECK = atom(":-");
 const QUERY = atom("?-");
+const NECKS = new Set([NECK, QUERY, atom("-->")]);
 const END_OF_FILE = atom("end_of_file");
 const CONDITIONALS = new Set(["if/1", "elif/1", "else/0", "endif/0"]);
 
@@ -161,7 +163,7 @@ export class Load {
     }
     const isOrdinary = !isList(term) && scopeOf(module).interceptors.size === 0 &&
       !hasTermMacros(m, term, module) && findClauseMacro(term, module) === undefined &&
-      !mayHaveGoalMacros(m, term);
+      !(hasBody(term) && mayHaveGoalMacros(m, term));
     if (!isOrdinary) return this.#unexpanded(term);
     try {
       this.#definitions.add(plainClause(m, term), module, this.#diagnostics.place);
@@ -198,8 +200,7 @@ export class Load {
   }
 
   *#clause(clause: Term): Task {
-    const isRule = match(clause, NECK, 2) ?? match(clause, QUERY, 2);
-    const expanded = isRule ? yield* this.#withGoalsExpanded(clause, this.module) : clause;
+    const expanded = hasBody(clause) ? yield* this.#withGoalsExpanded(clause, this.module) : clause;
     this.#definitions.add(expanded, this.module, this.#diagnostics.place);
   }
 
@@ -292,6 +293,10 @@ function directiveOf(term: Term): Term | undefined {
 
 function keyOf(goal: Term): string {
   return isCallable(goal) ? `${nameOf(goal).text}/${arityOf(goal)}` : "";
+}
+
+function hasBody(clause: Term): boolean {
+  return clause instanceof Struct && clause.args.length === 2 && NECKS.has(clause.name);
 }
 
 function isList(term: Term): boolean {

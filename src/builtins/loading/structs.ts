@@ -4,7 +4,7 @@ import { SUSPEND } from "../../engine/attributes.ts";
 import { type Builtins, control, tool } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
-import { rangeError, typeError } from "../../terms/errors.ts";
+import { PrologError, rangeError, typeError } from "../../terms/errors.ts";
 import { expectAtom, unexpected } from "../../terms/expect.ts";
 import { listItems, listOf, tryListItems } from "../../terms/lists.ts";
 import {
@@ -21,6 +21,8 @@ import {
 } from "../../terms/term.ts";
 import { eachOf } from "../solutions.ts";
 import { type Effect, scopeOf, type StructType } from "./scope.ts";
+
+export const UPDATE_STRUCT: Atom = atom("update_struct");
 
 const COLON = atom(":");
 const PROPERTY = atom("property");
@@ -117,16 +119,33 @@ function instances(m: Machine, type: StructType, settings: readonly Setting[]): 
   return [side(0), side(1)];
 }
 
+function updatePatterns(module: Module, name: Term, fields: Term): [before: Term, after: Term] {
+  const type = findStruct(expectAtom(name), module);
+  if (type === undefined) throw typeError("no struct of this name is declared");
+  const items = match(fields, COLON, 2) ? [fields] : listItems(fields);
+  return instances(module.machine, type, items.map((item) => settingOf(type, item)));
+}
+
+/** The two unifications that a goal `update_struct/4` comes to, if its fields are known by now. */
+export function unfoldUpdate(goal: Term, module: Module): Term | undefined {
+  const args = match(goal, UPDATE_STRUCT, 4)?.map(deref);
+  if (args === undefined || module.procedures.get(UPDATE_STRUCT, 4)) return undefined;
+  try {
+    const [before, after] = updatePatterns(module, args[0], args[1]);
+    return struct(",", struct("=", args[2], before), struct("=", args[3], after));
+  } catch (thrown) {
+    if (thrown instanceof PrologError) return undefined;
+    throw thrown;
+  }
+}
+
 function prototypeOf({ name, fields }: StructType): Term {
   return compound(name, fields.map(({ name, type }) => type ? struct(":", name, type) : name));
 }
 
 export const STRUCT_BUILTINS: Builtins = {
   "update_struct/4": tool((m, module, name, fields, old, updated) => {
-    const type = findStruct(expectAtom(name), module);
-    if (type === undefined) throw typeError("no struct of this name is declared");
-    const items = match(fields, COLON, 2) ? [fields] : listItems(fields);
-    const [before, after] = instances(m, type, items.map((item) => settingOf(type, item)));
+    const [before, after] = updatePatterns(module, name, fields);
     return m.unify(old, before) && m.unify(updated, after);
   }),
   "current_struct/2": control((m, k, module, name, prototype) =>

@@ -65,3 +65,10 @@ Deno.test("a library can take over the clauses of the files that import it", asy
     "2 - [a]<success>",
   );
 });
+
+Deno.test("the struct named after a default library loads that library", async () => {
+  const bench = new Workbench();
+  const source = ":- export struct(box(width, height)).";
+  bench.m.service(Libraries).install({ box: () => Promise.resolve({ source }) }, ["box"]);
+  assert.equal(await bench.run("write(height of box)"), "2<success>");
+});
