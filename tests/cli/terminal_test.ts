@@ -1,0 +1,80 @@
+/** The interactive prompt, on the pseudo-terminal of util-linux's `script`. */
+
+import assert from "node:assert/strict";
+import { withFolder } from "../support/folders.ts";
+import { Child, REPL } from "./support.ts";
+
+const [UP, LEFT, CONTROL_C, CONTROL_D] = ["\x1b[A", "\x1b[D", "\x03", "\x04"];
+
+function onTerminal(name: string, test: (folder: string) => Promise<void>): void {
+  const ignore = Deno.build.os !== "linux";
+  Deno.test(name, { ignore }, () => withFolder({ "facts.ecl": "fact(1).\nfact(2).\n" }, test));
+}
+
+/** Types each text and waits for the output that goes with it, then leaves with Ctrl-D. */
+async function session(folder: string, steps: [string, string][], env = {}): Promise<string> {
+  const command = `exec ${[...REPL, "facts"].map((word) => `'${word}'`).join(" ")}`;
+  const child = new Child(["script", "-qefc", command, "/dev/null"], folder, env);
+  await child.expect("[eclipse 1]: ");
+  for (const [typed, shown] of steps) {
+    await child.send(typed);
+    await child.expect(shown);
+  }
+  await child.send(CONTROL_D);
+  const { status, stdout } = await child.finish();
+  assert.equal(status, 0);
+  return stdout;
+}
+
+onTerminal("; gives the next solution, and Enter or a new goal stops", async (folder) => {
+  await session(folder, [
+    ["fact(\rX).\r", "X = 1\r\nMore? (; for the next"],
+    [";", "X = 2\r\nyes."],
+    ["fact(Y).\r", "More?"],
+    ["\r", "yes."],
+    ["fact(Z).\rW = pasted.\r", "W = pasted\r\nyes."],
+  ]);
+});
+
+onTerminal("Ctrl-C drops a line or stops a goal, and never quits", async (folder) => {
+  await session(folder, [
+    ["half(\rtyped", "typed"],
+    [CONTROL_C, "[eclipse 1]: "],
+    [CONTROL_C, "[eclipse 1]: "],
+    ["repeat, fail.\r", "backtracks"],
+    [CONTROL_C, "interrupted\r\naborted."],
+    ["writeln(6*7), read(_).\r", "6 * 7"],
+    [CONTROL_C, "interrupted\r\naborted."],
+    ["fact(2).\r", "yes."],
+  ]);
+});
+
+onTerminal("lines can be edited and completed, and are recalled in a later run", async (folder) => {
+  await session(folder, [
+    [`X is 13.${LEFT}${LEFT}2\r`, "X = 123"],
+    ['exists("fac\t"), findal\t(_X, fact(_X), L).\r', "L = [1, 2]"],
+  ]);
+  await session(folder, [[`${UP}${UP}\r`, "X = 123"]]);
+});
+
+onTerminal("a goal reads what is typed, up to Ctrl-D", async (folder) => {
+  await session(folder, [
+    [`[user].\rtyped(a).\r${CONTROL_D}`, "yes."],
+    ["write('Who? '), read(X), typed(X).\r", "Who? "],
+    ["a.\r", "X = a\r\nyes."],
+  ]);
+});
+
+onTerminal("colour is on unless NO_COLOR is set", async (folder) => {
+  const green = "\x1b[32myes.";
+  assert.ok((await session(folder, [["true.\r", "yes."]], { NO_COLOR: "" })).includes(green));
+  assert.ok(!(await session(folder, [["true.\r", "yes."]])).includes(green));
+});
+
+onTerminal("a long search shows its best cost, and pending constraints a hint", async (folder) => {
+  await session(folder, [
+    ["X :: 1..9, minimize((X = 7 ; repeat, fail), X).\r", "best cost 7"],
+    [CONTROL_C, "aborted."],
+    ["[X, Y] :: 1..3, X #< Y.\r", "Add labeling(Vars)"],
+  ]);
+});

@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import { DISK } from "../../cli/files.ts";
+import { FileError } from "../../src/engine/host.ts";
+import { ScratchFiles } from "../../src/toplevel/scratch_files.ts";
+import { withFolder } from "../support/folders.ts";
+
+const bytes = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+Deno.test("ScratchFiles shows its changes and keeps them from the disk", () =>
+  withFolder({ kept: "a", gone: "b" }, (root) => {
+    const files = new ScratchFiles(DISK, () => 5);
+    files.write(`${root}/kept`, bytes("z"), "append");
+    files.makeDirectory(`${root}/old`);
+    files.rename(`${root}/gone`, `${root}/old/moved`);
+    files.rename(`${root}/old`, `${root}/new`);
+
+    assert.deepEqual(files.list(root), ["kept", "new"]);
+    assert.deepEqual(files.read(`${root}/kept`), bytes("az"));
+    assert.deepEqual(files.info(`${root}/new/moved`), { type: "file", size: 1, modified: 5 });
+    assert.throws(() => files.read(`${root}/gone`), FileError);
+    assert.throws(() => files.remove(`${root}/new`), FileError);
+    assert.throws(() => files.write(`${root}/old/x`, bytes(""), "replace"), FileError);
+
+    assert.deepEqual(DISK.list(root), ["gone", "kept"]);
+    assert.deepEqual(DISK.read(`${root}/kept`), bytes("a"));
+  }));
