@@ -20,6 +20,7 @@ import { asPrologError, Events } from "./events.ts";
 import { Exceptions } from "./exceptions.ts";
 import type { Channel, Host } from "./host.ts";
 import { Activation } from "./interpreter.ts";
+import { LastingState } from "./lasting.ts";
 import type { Code } from "./link.ts";
 import { type Module, Modules } from "./modules.ts";
 import { PRIMITIVES } from "./primitives.ts";
@@ -27,14 +28,14 @@ import { RandomSource } from "./random.ts";
 import { Scheduler } from "./scheduler.ts";
 import { isControl, translateGoal } from "./translate.ts";
 
-/**
- * How many calls may nest on the JavaScript stack before they return to the machine's loop, which
- * then looks at the clock.
- */
+/** How many calls may nest on the JavaScript stack before they return to the machine's loop. */
 const FULL_TANK = 256;
 
-/** A tank that lasts longer than this many milliseconds is followed by a smaller one. */
-const SLOW_TANK = 2;
+/** The most fuel that is burnt between two looks at the clock. */
+const LONGEST_LEG = 8 * FULL_TANK;
+
+/** A leg that lasts longer than this many milliseconds is followed by short ones. */
+const SLOW_LEG = 2;
 
 export interface MachineOptions {
   readonly host: Host;
@@ -70,6 +71,7 @@ export class Machine extends Bindings {
   readonly scheduler: Scheduler = new Scheduler(this);
   readonly exceptions: Exceptions = new Exceptions(this);
   readonly events: Events = new Events(this);
+  readonly lasting: LastingState = new LastingState(this);
   readonly random: RandomSource;
   /** The global flags that have been set. One that is absent has its default. */
   readonly flags: Map<string, Term> = new Map();
@@ -81,7 +83,7 @@ export class Machine extends Bindings {
   say: (channel: Channel, text: string) => void;
 
   readonly #services = new Map<unknown, unknown>();
-  #tank = FULL_TANK;
+  #leg = LONGEST_LEG;
   #stop: Stop | undefined;
   /** Where `run` goes on. */
   next: Continuation = FAILURE;
@@ -107,8 +109,7 @@ export class Machine extends Bindings {
   /** Runs from `next` until something calls `stop`, or for about `milliseconds`. */
   run(milliseconds: number): Stop {
     const deadline = performance.now() + milliseconds;
-    for (let filled = performance.now();;) {
-      this.fuel = this.#tank;
+    for (let started = performance.now();;) {
       try {
         this.next = this.#burn(this.next);
       } catch (thrown) {
@@ -120,8 +121,8 @@ export class Machine extends Bindings {
       if (stop !== undefined) return stop;
       this.tidyTrail();
       const now = performance.now();
-      this.#tank = now - filled > SLOW_TANK ? 2 : Math.min(2 * this.#tank, FULL_TANK);
-      filled = now;
+      this.#leg = now - started > SLOW_LEG ? 2 : Math.min(2 * this.#leg, LONGEST_LEG);
+      started = now;
       if (now >= deadline) return { kind: "paused" };
     }
   }
@@ -129,9 +130,12 @@ export class Machine extends Bindings {
   /** The trampoline. */
   #burn(start: Continuation): Continuation {
     let k = start;
-    do {
-      k = (this.woken ? this.#wake(k) : k.resume()) ?? this.backtrack();
-    } while (--this.fuel > 0);
+    for (let left = this.#leg; left > 0 && this.#stop === undefined; left += this.fuel) {
+      left -= this.fuel = Math.min(left, FULL_TANK);
+      do {
+        k = (this.woken ? this.#wake(k) : k.resume()) ?? this.backtrack();
+      } while (--this.fuel > 0);
+    }
     return k;
   }
 

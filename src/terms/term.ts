@@ -104,6 +104,17 @@ export abstract class Handle {
   }
 }
 
+/**
+ * The value of `tag` on the prototype of each class that compiled clauses test for. Where a test
+ * meets few classes, as one in a clause does, V8 reads a tag twice as fast as it runs `instanceof`.
+ * Shared code meets them all, and there `instanceof` is the faster.
+ */
+export const Tag = { Var: 0, Cons: 1, Struct: 2, Atom: 3 } as const;
+
+for (const [name, type] of Object.entries({ Var, Cons, Struct, Atom })) {
+  Object.defineProperty(type.prototype, "tag", { value: Tag[name as keyof typeof Tag] });
+}
+
 /** Follows bindings to a non-variable or an unbound variable. */
 export function deref(term: Term): Term {
   while (term instanceof Var) {

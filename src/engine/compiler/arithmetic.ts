@@ -10,7 +10,7 @@ import { evaluate, evaluateToTerm } from "../arithmetic/evaluate.ts";
 import { strictFunction } from "../arithmetic/functions.ts";
 import { SUBSCRIPT } from "../arithmetic/subscript.ts";
 import type { Path } from "./path.ts";
-import { argument, build, dereferenced, initialiseAll, unify, unifyNumber } from "./terms.ts";
+import { argument, build, dereferenced, initialiseAll, is, unifyResult } from "./terms.ts";
 
 interface IntegerOperation {
   /** When the operation applies to these operands, if not always. */
@@ -74,7 +74,7 @@ export function emitIs(path: Path, result: Term, expression: Term, giveUp: strin
         ? `${value} = ${path.unit.constant(evaluateToTerm)}(m, ${build(path, expression)});`
         : `${value} = ${generalValue(path, expression)};`,
   );
-  (element ? unify : unifyNumber)(path, result, value);
+  unifyResult(path, result, value);
 }
 
 export function emitComparison(
@@ -155,7 +155,7 @@ function integerValue(path: Path, expression: Term): string {
 function selectElement(path: Path, [array, indices]: readonly Term[]): string {
   return tryListItems(indices)!.reduce((row: string, index) => {
     const i = integerValue(path, index);
-    path.failUnless(`${row} instanceof Struct && ${i} > 0 && ${i} <= ${row}.args.length`);
+    path.failUnless(`${is(row, "Struct")} && ${i} > 0 && ${i} <= ${row}.args.length`);
     return dereferenced(path, `${row}.args[${i} - 1]`);
   }, argument(path, array));
 }

@@ -6,7 +6,17 @@ import type { Goal } from "../flow.ts";
 import { PRIMITIVES } from "../primitives.ts";
 import { COMPARISONS, emitComparison, emitIs } from "./arithmetic.ts";
 import { type Path, Waking } from "./path.ts";
-import { argument, build, equalsConstant, isFresh, isImmediate, unify } from "./terms.ts";
+import {
+  argument,
+  build,
+  derefStatement,
+  equalsConstant,
+  is,
+  isFresh,
+  isImmediate,
+  unify,
+  unifyResult,
+} from "./terms.ts";
 
 /** Statements that leave compiled code, made when called so as to pass on the variables then known. */
 export interface Exits {
@@ -17,11 +27,11 @@ export interface Exits {
 }
 
 const TYPE_TESTS: ReadonlyMap<string, (value: string) => string> = new Map([
-  ["var", (value: string) => `${value} instanceof Var`],
-  ["nonvar", (value: string) => `!(${value} instanceof Var)`],
-  ["atom", (value: string) => `${value} instanceof Atom`],
+  ["var", (value: string) => `${is(value, "Var")}`],
+  ["nonvar", (value: string) => `!(${is(value, "Var")})`],
+  ["atom", (value: string) => `${is(value, "Atom")}`],
   ["integer", (value: string) => `typeof ${value} !== "object"`],
-  ["compound", (value: string) => `${value} instanceof Struct || ${value} instanceof Cons`],
+  ["compound", (value: string) => `${is(value, "Struct")} || ${is(value, "Cons")}`],
 ]);
 
 /** The goal's name if it calls a primitive. */
@@ -53,7 +63,7 @@ export function emitGoal(path: Path, goal: Goal, exits: Exits): void {
 }
 
 function emitUnification(path: Path, left: Term, right: Term): void {
-  const takeLeftApart = isFresh(path, left) || (right instanceof Var && !isFresh(path, right));
+  const takeLeftApart = isFresh(path, left) || (!(left instanceof Var) && !isFresh(path, right));
   const [pattern, source] = takeLeftApart ? [left, right] : [right, left];
   unify(path, pattern, path.temporary(build(path, source)));
 }
@@ -74,7 +84,11 @@ function emitBuiltin(path: Path, goal: Goal, exits: Exits): void {
   const call = `${unit.constant(builtin.run)}(${[...context, ...inputs].join(", ")})`;
   path.emit(`try { ${result} = ${call}; } catch (thrown) { ${exits.recover()} }`);
   path.failUnless(isFunction ? `${result} !== undefined` : result);
-  if (isFunction) unify(path, args[args.length - 1], result);
+  if (isFunction) {
+    const output = args[args.length - 1];
+    if (!isFresh(path, output)) path.emit(derefStatement(result));
+    unifyResult(path, output, result);
+  }
   if (!builtin.simple) path.waking = Waking.AtOnce;
   else if (!isFunction && !isTest(goal)) path.noteBinding();
 }

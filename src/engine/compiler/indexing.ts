@@ -7,7 +7,7 @@ import { Atom, Cons, deref, match, Struct, type Term, Var } from "../../terms/te
 import type { Clause } from "../clause.ts";
 import { WITH_ATTRIBUTES } from "../template.ts";
 import type { Path } from "./path.ts";
-import { derefStatement } from "./terms.ts";
+import { derefStatement, is } from "./terms.ts";
 
 /** The most clauses whose bits fit a small integer. */
 export const MAX_CLAUSES = 30;
@@ -25,7 +25,7 @@ export function emitIndexing(
     const patterns = clauses.map(({ head }) => deref(head[i]));
     if (patterns.every(isOpen)) return;
     path.emit(`if (${SEVERAL_LIVE}) { ${derefStatement(arg)}`);
-    path.emit(`if (!(${arg} instanceof Var)) live &= ${candidates(path, arg, patterns)}; }`);
+    path.emit(`if (!(${is(arg, "Var")})) live &= ${candidates(path, arg, patterns)}; }`);
   });
   clauses.forEach(({ head }, bit) => {
     // The end test of a counting loop has one variable twice.
@@ -65,10 +65,10 @@ function candidates(path: Path, arg: string, patterns: readonly Term[]): string 
   const isRare = (it: Term): boolean =>
     !(isNumber(it) || isCons(it) || isStruct(it) || it instanceof Atom);
   const byType: [(it: Term) => boolean, string, () => string][] = [
-    [isCons, `${arg} instanceof Cons`, () => `${mask(isCons)}`],
+    [isCons, `${is(arg, "Cons")}`, () => `${mask(isCons)}`],
     [
       isStruct,
-      `${arg} instanceof Struct`,
+      `${is(arg, "Struct")}`,
       () => choose(`${arg}.name`, (it) => isStruct(it) ? it.name : undefined, none),
     ],
     [

@@ -1,7 +1,7 @@
 /** Code that builds terms and takes them apart. */
 
 import { identical } from "../../terms/order.ts";
-import { Atom, Cons, isCompound, match, Struct, type Term, Var } from "../../terms/term.ts";
+import { Atom, Cons, isCompound, match, Struct, Tag, type Term, Var } from "../../terms/term.ts";
 import { attributeTerm } from "../attributes.ts";
 import type { Module } from "../modules.ts";
 import { attributePatterns, WITH_ATTRIBUTES } from "../template.ts";
@@ -12,6 +12,11 @@ import type { Path } from "./path.ts";
 const MAX_PATTERN_DEPTH = 4;
 
 export const NEW_VAR = "new Var(m.clock++)";
+
+/** A test that the value of a JavaScript variable is of a class. */
+export function is(value: string, type: keyof typeof Tag): string {
+  return `(typeof ${value} !== "number" && ${value}.tag === ${Tag[type]})`;
+}
 
 /** Whether the template is a variable that has no value yet on this path. */
 export function isFresh(path: Path, template: Term): template is Var {
@@ -47,7 +52,7 @@ export function build(path: Path, template: Term): string {
 
 /** Dereferences a JavaScript variable in place. Written out, each use has its own type feedback. */
 export function derefStatement(name: string): string {
-  return `while (${name} instanceof Var && ${name}.ref !== null) ${name} = ${name}.ref;`;
+  return `while (${is(name, "Var")} && ${name}.ref !== null) ${name} = ${name}.ref;`;
 }
 
 /** A new local variable that holds the dereferenced value of an expression. */
@@ -88,7 +93,7 @@ export function unify(path: Path, template: Term, expression: string, depth = 0)
   } else if (isImmediate(template)) {
     const value = dereferenced(path, expression);
     path.emit(`if (!(${equalsConstant(path, value, template)})) {`);
-    path.failUnless(`${value} instanceof Var`);
+    path.failUnless(`${is(value, "Var")}`);
     bind(path, value, path.unit.constant(template));
     path.emit("}");
   } else if (isCompound(template) && depth < MAX_PATTERN_DEPTH) {
@@ -96,9 +101,15 @@ export function unify(path: Path, template: Term, expression: string, depth = 0)
       bind(writing, variable, build(writing, template));
     });
   } else {
-    path.failUnless(`m.unify(${expression}, ${build(path, template)})`);
-    path.noteBinding();
+    unifyValues(path, dereferenced(path, expression), argument(path, template));
   }
+}
+
+/** Unifies two dereferenced values, the first of which is the likelier to be unbound. */
+export function unifyValues(path: Path, target: string, value: string): void {
+  path.emit(`if (${is(target, "Var")} && !${is(value, "Var")}) {`);
+  bind(path, target, value);
+  path.emit(`} else if (!m.unify(${target}, ${value})) ${path.fail}`);
 }
 
 /** Takes the value apart if it has the template's functor, and has `write` bind it if unbound. */
@@ -113,19 +124,19 @@ export function unifyCompound(
   const writing = path.fork();
   path.emit(`if (${hasFunctor(path, value, template)}) {`);
   for (const [part, place] of parts(template, value)) unify(path, part, place, depth + 1);
-  path.emit(`} else if (${value} instanceof Var) {`);
+  path.emit(`} else if (${is(value, "Var")}) {`);
   write(writing, value);
   path.emit(`} else ${path.fail}`);
   path.noteBinding();
 }
 
-/** Unifies a template with a local variable that holds a number. */
-export function unifyNumber(path: Path, template: Term, number: string): void {
-  if (isFresh(path, template)) return unify(path, template, number);
-  const value = argument(path, template);
-  path.emit(`if (${value} instanceof Var) {`);
-  bind(path, value, number);
-  path.emit(`} else if (!m.unify(${value}, ${number})) ${path.fail}`);
+/** Unifies a template with the dereferenced result of a goal. */
+export function unifyResult(path: Path, template: Term, result: string): void {
+  if (template instanceof Var && !isFresh(path, template)) {
+    unifyValues(path, argument(path, template), result);
+  } else {
+    unify(path, template, result);
+  }
 }
 
 /** Matches the value of an expression with a template, binding nothing. */
@@ -137,7 +148,7 @@ export function matchOneWay(path: Path, template: Term, expression: string, modu
   }
   const value = dereferenced(path, expression);
   if (template instanceof Struct && match(template, WITH_ATTRIBUTES, 2)) {
-    path.failUnless(`${value} instanceof Var && ${value}.id < 0`);
+    path.failUnless(`${is(value, "Var")} && ${value}.id < 0`);
     matchOneWay(path, template.args[0], value, module);
     for (const [name, pattern] of attributePatterns(template, module)) {
       const term = `${unit.constant(attributeTerm)}(m, ${value}, ${unit.constant(name)})`;
@@ -151,8 +162,8 @@ export function matchOneWay(path: Path, template: Term, expression: string, modu
 
 function hasFunctor(path: Path, value: string, template: Cons | Struct): string {
   return template instanceof Cons
-    ? `${value} instanceof Cons`
-    : `${value} instanceof Struct && ${value}.name === ${path.unit.constant(template.name)} && ` +
+    ? `${is(value, "Cons")}`
+    : `${is(value, "Struct")} && ${value}.name === ${path.unit.constant(template.name)} && ` +
       `${value}.args.length === ${template.args.length}`;
 }
 

@@ -1,4 +1,4 @@
-import { Atom, Cons, Struct, Var } from "../../terms/term.ts";
+import { Cons, Struct, Var } from "../../terms/term.ts";
 import type { Machine } from "../machine.ts";
 
 /** The sizes to which frames are padded. See `continuation` for why there are only three. */
@@ -22,7 +22,6 @@ export class Unit {
       [Var, "Var"],
       [Cons, "Cons"],
       [Struct, "Struct"],
-      [Atom, "Atom"],
     ]);
   }
 
