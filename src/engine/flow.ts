@@ -4,6 +4,7 @@
  */
 
 import type { Term } from "../terms/term.ts";
+import type { Resumption } from "./compiler/resumption.ts";
 import type { Link } from "./link.ts";
 
 export type Node = Call | Choose | Cut | Commit | Exit;
@@ -67,4 +68,6 @@ export interface Flow {
   readonly variableCount: number;
   /** Whether the arguments of its goals are terms, as for `call/1`, and not templates. */
   readonly literal: boolean;
+  /** The nodes at which the interpreter has left off and been resumed. */
+  resumptions?: Map<Node, Resumption>;
 }

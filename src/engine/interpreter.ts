@@ -4,6 +4,7 @@ import { compound, deref, type Term, TRUE } from "../terms/term.ts";
 import type { Clause } from "./clause.ts";
 import type { ClauseCursor } from "./clause_store.ts";
 import { canCompile, compileClause } from "./compiler/procedure.ts";
+import { resumptionAt } from "./compiler/resumption.ts";
 import { type Continuation, continuation, FAILURE, type Step } from "./continuation.ts";
 import { type Call, CLAUSE_MARK, type Flow, type Node, SUCCEED } from "./flow.ts";
 import { runInline } from "./link.ts";
@@ -63,7 +64,7 @@ export function enterClause(
 /** One walk through a flow. */
 export class Activation {
   readonly #m: Machine;
-  readonly #literal: boolean;
+  readonly #flow: Flow;
   readonly #env: Environment;
   readonly #marks: Choice[];
   readonly #cut: Choice;
@@ -80,7 +81,7 @@ export class Activation {
   ) {
     for (let slot = 0; slot < flow.variableCount; slot++) env[slot] ??= m.newVar();
     this.#m = m;
-    this.#literal = flow.literal;
+    this.#flow = flow;
     this.#env = env;
     this.#marks = marks;
     this.#cut = cut;
@@ -113,7 +114,7 @@ export class Activation {
           const args = this.#arguments(node);
           const builtin = node.link.inline;
           // In a meta-called goal, woken goals run even before a simple built-in.
-          if (!builtin?.simple || (this.#literal && m.woken)) {
+          if (!builtin?.simple || (this.#flow.literal && m.woken)) {
             return node.link.code(this.at(node.next), ...args);
           }
           try {
@@ -129,7 +130,13 @@ export class Activation {
 
   /** The continuation that goes on from a node. */
   at(node: Node): Continuation {
-    return node === SUCCEED ? this.#k : continuation(() => this.run(node));
+    return node === SUCCEED ? this.#k : continuation(() => this.#resume(node));
+  }
+
+  #resume(node: Node): Step {
+    const flow = this.#flow;
+    const code = flow.literal ? undefined : resumptionAt(flow, node).code(this.#m);
+    return code === undefined ? this.run(node) : code(this.#env, this.#marks, this.#cut, this.#k);
   }
 
   /** Deals with what the built-in of a call has thrown. */
@@ -139,6 +146,6 @@ export class Activation {
   }
 
   #arguments(call: Call): readonly Term[] {
-    return this.#literal ? call.args : buildAll(this.#m, call.args, this.#env);
+    return this.#flow.literal ? call.args : buildAll(this.#m, call.args, this.#env);
   }
 }

@@ -9,6 +9,11 @@ import { Procedure } from "./procedure.ts";
 /** Runs a predicate and goes on with `k`. */
 export type Code = (k: Continuation, ...args: Term[]) => Step;
 
+/** The owner of compiled code that relies on what a link means. */
+export interface Dependent {
+  discardCode(): void;
+}
+
 /** A built-in of this name, if there is one, gets the calls that find no definition. */
 const UNDEFINED_HOOK = atom("$undefined");
 
@@ -19,8 +24,7 @@ const UNDEFINED_HOOK = atom("$undefined");
 export class Link {
   code: Code;
   #definition: Definition | undefined;
-  /** Procedures whose compiled code relies on what this link means. */
-  readonly #dependents = new Set<Procedure>();
+  readonly #dependents = new Set<Dependent>();
 
   /**
    * `fixed` is the definition of a predicate that no module lists, such as a do-loop's.
@@ -50,9 +54,9 @@ export class Link {
       : definition;
   }
 
-  /** Asks that `procedure` be compiled again if this link comes to mean something else. */
-  addDependent(procedure: Procedure): void {
-    this.#dependents.add(procedure);
+  /** Asks that code be discarded if this link comes to mean something else. */
+  addDependent(dependent: Dependent): void {
+    this.#dependents.add(dependent);
   }
 
   refresh(): void {
@@ -61,7 +65,7 @@ export class Link {
     if (old instanceof Procedure) old.callers.delete(this);
     this.#definition = undefined;
     this.code = this.#lookUpOnCall();
-    for (const procedure of this.#dependents) procedure.discardCode();
+    for (const dependent of this.#dependents) dependent.discardCode();
     this.#dependents.clear();
   }
 

@@ -3,6 +3,7 @@
 import { ErrorId, instantiationFault, PrologError } from "../terms/errors.ts";
 import { identical } from "../terms/order.ts";
 import {
+  argsOf,
   Atom,
   deref,
   Float,
@@ -17,11 +18,12 @@ import {
   type Term,
   Var,
 } from "../terms/term.ts";
+import { AnonymousPredicate } from "./anonymous.ts";
 import { compareNumbers } from "./arithmetic/compare.ts";
 import { evaluate, evaluateToTerm, liftCalls, NEEDS_PREDICATE } from "./arithmetic/evaluate.ts";
-import { type Builtin, type Builtins, det, Detour, simple } from "./builtin.ts";
+import { type Builtin, type Builtins, control, det, Detour, simple } from "./builtin.ts";
 import type { Machine } from "./machine.ts";
-import { conjunction } from "./translate.ts";
+import { conjunction } from "./control_constructs.ts";
 
 /**
  * Evaluates an expression. If it uses predicates as functions, it calls them and then the goal
@@ -64,6 +66,10 @@ function typeTest(test: (term: Term) => boolean): Builtin {
 }
 
 export const PRIMITIVES: Builtins = {
+  "$anonymous/2": control((_m, k, _module, predicate, args) => {
+    if (!(predicate instanceof AnonymousPredicate && isCallable(args))) throw typeError();
+    return predicate.link.code(k, ...argsOf(args));
+  }),
   "true/0": det(() => true),
   "fail/0": simple(det(() => false)),
   "false/0": simple(det(() => false)),

@@ -1,28 +1,37 @@
 /** Turns a goal into a {@link Flow}: control constructs become nodes and do-loops predicates. */
 
-import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { PrologError, rangeError } from "../terms/errors.ts";
 import {
   argsOf,
+  arityOf,
   Atom,
   atom,
   type Callable,
   COMMA,
   deref,
-  Handle,
   isCallable,
   match,
   nameOf,
   NIL,
-  Struct,
   struct,
   type Term,
   TRUE,
   Var,
   type VarSource,
 } from "../terms/term.ts";
-import { liftCalls } from "./arithmetic/evaluate.ts";
-import { Clause } from "./clause.ts";
+import { anonymousGoal, AnonymousPredicate } from "./anonymous.ts";
+import type { Clause } from "./clause.ts";
+import {
+  alternatives,
+  BAR,
+  conjuncts,
+  CUT,
+  IF,
+  isControl,
+  NOT,
+  OR,
+  SOFT_IF,
+} from "./control_constructs.ts";
 import {
   BACKTRACK,
   CLAUSE_MARK,
@@ -32,41 +41,15 @@ import {
   type Node,
   SUCCEED,
 } from "./flow.ts";
-import { Link } from "./link.ts";
 import { expandLoop } from "./loops/expand.ts";
 import type { Module } from "./modules.ts";
-import { Procedure } from "./procedure.ts";
+import { rewrite } from "./rewrites.ts";
 import { shareIfConstant } from "./template.ts";
 
-const OR = atom(";");
-const BAR = atom("|");
-const IF = atom("->");
-const SOFT_IF = atom("*->");
-const NOT = atom("\\+");
-const LOOP = atom("$loop");
 const COLON = atom(":");
-const CUT = atom("!");
-const COMPARISONS = new Set(["<", ">", "=<", ">=", "=:=", "=\\="].map(atom));
-const IS = atom("is");
 
 /** How deep control constructs may nest, other than to the right of `,` and `;`. */
 const MAX_NESTING = 1000;
-
-const CONTROL = new Map<Atom, number>([
-  [COMMA, 2],
-  [OR, 2],
-  [BAR, 2],
-  [IF, 2],
-  [SOFT_IF, 2],
-  [NOT, 1],
-  [CUT, 0],
-  [atom("do"), 2],
-]);
-
-/** Whether a goal is part of the language, so that no program can define it. */
-export function isControl(name: Atom, arity: number): boolean {
-  return CONTROL.get(name) === arity;
-}
 
 export function translateClause(clause: Clause): Flow {
   let variableCount = clause.variableCount;
@@ -79,12 +62,6 @@ export function translateClause(clause: Clause): Flow {
 export function translateGoal(goal: Term, module: Module): Flow {
   const entry = new Translator(module, module.machine, true).translate(goal);
   return { entry, variableCount: 0, literal: true };
-}
-
-/** The first argument of a goal `'$loop'(...)`: the predicate that a do-loop became. */
-class LoopHandle extends Handle {
-  readonly kind = "loop";
-  link: Link | undefined;
 }
 
 class Translator {
@@ -186,32 +163,16 @@ class Translator {
     return left && right && { kind: name === OR ? "or" : "and", left, right };
   }
 
-  /** What a call of a system predicate comes to in simpler goals, if that is known here. */
   #rewrite(goal: Callable): Term | undefined {
-    if (!(goal instanceof Struct)) return undefined;
-    const { name, args } = goal;
-    const arithmetic = args.length === 2 && (name === IS || COMPARISONS.has(name));
-    const rule = arithmetic ? liftFunctions : REWRITES.get(name);
-    if (rule === undefined) return undefined;
-    const { kernel } = this.#module.machine.modules;
-    const system = kernel.own(name, args.length);
-    if (system === undefined || this.#module.link(name, args.length).definition !== system) {
-      return undefined;
-    }
-    return arithmetic && this.#literal ? undefined : rule(goal, this.#variables);
+    return this.#literal ? undefined : rewrite(goal, this.#module, this.#variables);
   }
 
   #loop(loop: Term, iterators: Term, body: Term, cut: number, next: Node): Node {
-    const module = this.#module;
-    const handle = new LoopHandle(module.machine.nextId());
+    const predicate = new AnonymousPredicate(this.#module, "do");
     try {
-      const call = (args: Term[]): Term => new Struct(LOOP, [handle, ...args]);
+      const call = (args: Term[]): Term => predicate.call(args);
       const { goal, clauses } = expandLoop(iterators, body, this.#variables, call);
-      const procedure = new Procedure(module, LOOP, clauses[0].head.length);
-      for (const parts of clauses) {
-        procedure.add(new Clause({ name: LOOP, matching: false, ...parts }, module));
-      }
-      handle.link = new Link(module, LOOP, procedure.arity, procedure);
+      predicate.define(clauses);
       return this.#body(goal, cut, next);
     } catch (thrown) {
       // The iterators of a clause's loop may be right by the time it runs.
@@ -230,64 +191,12 @@ class Translator {
     if (from instanceof Atom && from !== NIL && isCallable(inner)) {
       if (!isControl(nameOf(inner), argsOf(inner).length)) return this.#link(inner, from);
     }
-    const args = this.#literal ? argsOf(goal) : argsOf(goal).map(shareIfConstant);
-    return nameOf(goal) === LOOP && args[0] instanceof LoopHandle
-      ? { link: args[0].link!, args: args.slice(1) }
-      : { link: this.#module.link(nameOf(goal), args.length, qualifier), args };
+    const { link, args } = anonymousGoal(goal) ??
+      { link: this.#module.link(nameOf(goal), arityOf(goal), qualifier), args: argsOf(goal) };
+    return { link, args: this.#literal ? args : args.map(shareIfConstant) };
   }
-}
-
-type Rewrite = (goal: Struct, variables: VarSource) => Term | undefined;
-
-const REWRITES = new Map<Atom, Rewrite>([
-  [atom("not"), ({ args }) => struct("\\+", args[0])],
-  [atom("once"), ({ args }) => struct("->", args[0], TRUE)],
-  [atom("forall"), ({ args }) => struct("\\+", conjunction([args[0], struct("\\+", args[1])]))],
-]);
-
-/** Calls the predicates that an arithmetic goal uses as functions, before the goal itself. */
-function liftFunctions({ name, args }: Struct, variables: VarSource): Term | undefined {
-  const left = name === IS ? { goals: [], expression: args[0] } : liftCalls(args[0], variables);
-  const right = liftCalls(args[1], variables);
-  const calls = [...left.goals, ...right.goals];
-  if (calls.length === 0) return undefined;
-  // A predicate's result is taken as it is, even if it is no number.
-  const plain = name === IS && deref(right.expression) instanceof Var;
-  return conjunction([
-    ...calls,
-    struct(plain ? "=" : name.text, left.expression, right.expression),
-  ]);
-}
-
-export function conjunction(goals: readonly Term[]): Term {
-  return goals.length === 0 ? TRUE : goals.reduceRight((rest, goal) => struct(",", goal, rest));
 }
 
 function isFalse(goal: Callable): boolean {
   return goal === atom("fail") || goal === atom("false");
-}
-
-/** The dereferenced goals of a conjunction, however it is bracketed. */
-export function conjuncts(root: Term): Term[] {
-  const leaves: Term[] = [];
-  for (let waiting = [root], steps = 0; waiting.length > 0; steps++) {
-    if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(root);
-    const term = deref(waiting.pop()!);
-    const pair = match(term, COMMA, 2);
-    if (pair === undefined) leaves.push(term);
-    else waiting.push(pair[1], pair[0]);
-  }
-  return leaves;
-}
-
-/** The arms of `A ; B ; ...`. Brackets on the left matter, for they end an if-then-else. */
-function alternatives(disjunction: Term): Term[] {
-  const arms: Term[] = [];
-  for (let rest = disjunction;;) {
-    if (arms.length === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(disjunction);
-    const pair = match(rest, OR, 2) ?? match(rest, BAR, 2);
-    arms.push(pair === undefined ? rest : deref(pair[0]));
-    if (pair === undefined) return arms;
-    rest = deref(pair[1]);
-  }
 }

@@ -6,7 +6,7 @@ import { SUSPEND } from "../engine/attributes.ts";
 import { type Builtin, type Builtins, control } from "../engine/builtin.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
-import { conjunction } from "../engine/translate.ts";
+import { conjunction } from "../engine/control_constructs.ts";
 import { typeError } from "../terms/errors.ts";
 import { atom, match, NIL, struct, type Term, TRUE } from "../terms/term.ts";
 import { findVariable } from "../terms/variables.ts";

@@ -7,7 +7,7 @@ import { type Builtin, type Builtins, control } from "../../engine/builtin.ts";
 import { continuation, inSequence, type Job } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import { liveSuspensions, type Suspension } from "../../engine/suspension.ts";
-import { conjunction } from "../../engine/translate.ts";
+import { conjunction } from "../../engine/control_constructs.ts";
 import { typeError } from "../../terms/errors.ts";
 import { expectInt, unexpected } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";

@@ -4,7 +4,7 @@ import { Clause, type ClauseParts, type SourcePlace, splitClause } from "../../e
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Procedure } from "../../engine/procedure.ts";
-import { isControl } from "../../engine/translate.ts";
+import { isControl } from "../../engine/control_constructs.ts";
 import { PrologError } from "../../terms/errors.ts";
 import { type Atom, atom, type Term } from "../../terms/term.ts";
 import { Diagnostics } from "./diagnostics.ts";
@@ -58,6 +58,7 @@ export class Definitions {
       procedure = this.#latest = this.#turnTo(module, indicator, place);
     }
     procedure.add(new Clause(parts, procedure.module, place));
+    this.#m.lasting.changed();
   }
 
   #turnTo(module: Module, indicator: Indicator, place: SourcePlace | undefined): Procedure {

@@ -1,6 +1,6 @@
 /** `delay Head if Condition`: a matching clause that suspends its call while the condition holds. */
 
-import { conjunction, conjuncts } from "../../engine/translate.ts";
+import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
 import { PrologError } from "../../terms/errors.ts";
 import { expectCallable } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";

@@ -1,7 +1,7 @@
 /** Grammar rules, and the goals that `phrase/3` makes of their bodies. */
 
 import { type Builtins, control, det } from "../../engine/builtin.ts";
-import { conjunction, conjuncts } from "../../engine/translate.ts";
+import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
 import { instantiationFault, PrologError, rangeError, typeError } from "../../terms/errors.ts";
 import { listOf, tryListItems } from "../../terms/lists.ts";
 import {

@@ -1,6 +1,6 @@
 /** Predicate indicators, `name/arity`, and the sequences in which declarations list things. */
 
-import { conjuncts } from "../../engine/translate.ts";
+import { conjuncts } from "../../engine/control_constructs.ts";
 import { rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";

@@ -65,12 +65,14 @@ export class Libraries {
     const module = m.modules.ensure(atom(name));
     this.#loaded.add(name);
     let complete = false;
+    m.lasting.muted++;
     try {
       if (!this.#installed.has(name)) this.#installCode(library, module);
       const source = { name: `library(${name})`, text: library.source ?? "" };
       yield* new Load(m, newRecord(module), { warns: false }).source(source);
       complete = true;
     } finally {
+      m.lasting.muted--;
       if (!complete) this.#loaded.delete(name);
     }
     if (this.isVisibleByDefault(name)) this.#makeVisible(module);

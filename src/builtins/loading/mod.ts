@@ -1,6 +1,7 @@
 /** Loading programs, with the modules, macros and declarations that shape it. */
 
 import type { Builtins } from "../../engine/builtin.ts";
+import { allLasting } from "../../engine/lasting.ts";
 import { COMPILE_BUILTINS } from "./compile.ts";
 import { DECLARATION_BUILTINS } from "./declarations.ts";
 import { DOMAIN_BUILTINS } from "./domains.ts";
@@ -15,15 +16,15 @@ import { STRUCT_BUILTINS } from "./structs.ts";
 import { UNDEFINED_BUILTINS } from "./undefined.ts";
 
 export const LOADING_BUILTINS: Builtins = {
-  ...COMPILE_BUILTINS,
-  ...DECLARATION_BUILTINS,
+  ...allLasting(COMPILE_BUILTINS),
+  ...allLasting(DECLARATION_BUILTINS),
   ...DOMAIN_BUILTINS,
   ...GRAMMAR_BUILTINS,
   ...MACRO_BUILTINS,
   ...MODULE_BUILTINS,
   ...MODULE_PROPERTY_BUILTINS,
   ...PREDICATE_PROPERTY_BUILTINS,
-  ...PROCEDURE_DECLARATION_BUILTINS,
+  ...allLasting(PROCEDURE_DECLARATION_BUILTINS),
   ...QUALIFIED_CALL_BUILTINS,
   ...STRUCT_BUILTINS,
   ...UNDEFINED_BUILTINS,

@@ -1,6 +1,7 @@
 /** Making, erasing and importing modules. */
 
 import { type Builtins, control, det } from "../../engine/builtin.ts";
+import { allLasting, lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { PrologError, typeError } from "../../terms/errors.ts";
@@ -167,7 +168,7 @@ function* eraseModule(m: Machine, _: Module, name: Term): Task {
 }
 
 export const MODULE_BUILTINS: Builtins = {
-  ...taskBuiltins({
+  ...allLasting(taskBuiltins({
     "import/1": importItems,
     "reexport/1": reexport,
     "erase_module/1": eraseModule,
@@ -181,8 +182,8 @@ export const MODULE_BUILTINS: Builtins = {
       yield* importItems(m, module, imports);
       return yield* once(m, struct("export", exports), module);
     },
-  }),
-  "create_module/1": det((m, name) => createModule(m, name) !== undefined),
+  })),
+  "create_module/1": lasting(det((m, name) => createModule(m, name) !== undefined)),
   "current_module/1": control((m, k, _, name) => {
     if (!(name instanceof Var)) return m.modules.find(expectAtom(name)) ? k : null;
     return eachOf(m, [...m.modules.all()], (module) => m.unify(name, module.name), k);

@@ -2,11 +2,12 @@
 
 import { type Builtin, type Builtins, control, tool } from "../../engine/builtin.ts";
 import type { Continuation, Step } from "../../engine/continuation.ts";
+import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Procedure } from "../../engine/procedure.ts";
 import { DEFAULT_PRIORITY } from "../../engine/scheduler.ts";
-import { isControl } from "../../engine/translate.ts";
+import { isControl } from "../../engine/control_constructs.ts";
 import { PrologError, rangeError, typeError } from "../../terms/errors.ts";
 import { expectAtom, expectInt } from "../../terms/expect.ts";
 import { Atom, atom, deref, match, type Term, Var } from "../../terms/term.ts";
@@ -187,7 +188,7 @@ export const PREDICATE_PROPERTY_BUILTINS: Builtins = {
   "is_built_in/1": currentBuiltIn,
   "current_module_predicate/2": currentModulePredicate,
   "get_flag/3": getFlag,
-  "set_flag/3": setFlag,
+  "set_flag/3": lasting(setFlag),
   "tool_body/3": tool((m, module, spec, bodySpec, home) => {
     const { name, arity } = expectIndicator(spec);
     const definition = module.visible(name, arity);

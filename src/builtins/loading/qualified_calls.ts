@@ -3,7 +3,7 @@
 import { type Builtins, control } from "../../engine/builtin.ts";
 import type { Step } from "../../engine/continuation.ts";
 import { invoke } from "../../engine/link.ts";
-import { conjunction, isControl } from "../../engine/translate.ts";
+import { conjunction, isControl } from "../../engine/control_constructs.ts";
 import { PrologError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";

@@ -5,6 +5,7 @@
 
 import { FAILURE } from "../continuation.ts";
 import type { Call, Choose, Flow, Node } from "../flow.ts";
+import type { Dependent } from "../link.ts";
 import type { Procedure } from "../procedure.ts";
 import { emitGuard, goalsOf, isGuard } from "./conditions.ts";
 import { emitGoal, isTest } from "./goals.ts";
@@ -24,6 +25,7 @@ interface Join {
 
 /** How a clause calls the predicate that is being compiled. */
 export interface Recursion {
+  readonly procedure: Procedure;
   readonly entry: string;
   /** The block that is inside the predicate's loop, and how to go round it with new arguments. */
   readonly loop: Block;
@@ -31,19 +33,17 @@ export interface Recursion {
 }
 
 export class BodyCompiler {
-  readonly #procedure: Procedure;
   readonly #flow: Flow;
   readonly #recursion: Recursion | undefined;
   readonly #liveness: Liveness;
   readonly #joins = new Map<Node, Join>();
 
-  constructor(procedure: Procedure, flow: Flow, recursion?: Recursion) {
-    this.#procedure = procedure;
+  constructor(owner: Dependent, flow: Flow, entry: Node, recursion?: Recursion) {
     this.#flow = flow;
     this.#recursion = recursion;
-    this.#liveness = new Liveness(flow.entry);
-    for (const node of reachable(flow.entry)) {
-      if (node.kind === "call") node.link.addDependent(procedure);
+    this.#liveness = new Liveness(entry);
+    for (const node of reachable(entry)) {
+      if (node.kind === "call") node.link.addDependent(owner);
     }
   }
 
@@ -93,7 +93,7 @@ export class BodyCompiler {
 
   #handOver(path: Path, node: Node, takeover: Takeover): string {
     const names = this.#liveness.needed(node, path.known);
-    const take = handover(this.#procedure.module.machine, this.#flow, node, names, takeover);
+    const take = handover(path.unit.machine, this.#flow, node, names, takeover);
     const thrown = takeover === "recover" ? ", thrown" : "";
     return `return ${path.unit.constant(take)}([${names.join(", ")}]${thrown});`;
   }
@@ -110,7 +110,7 @@ export class BodyCompiler {
   #emitCall(path: Path, { link, args, next }: Call): undefined {
     const values = args.map((arg) => path.temporary(build(path, arg)));
     const k = next.kind === "succeed" ? "k" : this.#frame(path, next);
-    const self = link.definition === this.#procedure ? this.#recursion : undefined;
+    const self = link.definition === this.#recursion?.procedure ? this.#recursion : undefined;
     if (self?.loop === path.block) return void self.repeat(path, k, values);
     const callee = self?.entry ?? `${path.unit.constant(link)}.code`;
     path.emit(`return ${callee}(${[k, ...values].join(", ")});`);

@@ -16,7 +16,7 @@
  * costs a choice point.
  */
 
-import { argsOf, type Cons, deref, isCompound, type Term, Var } from "../../terms/term.ts";
+import { type Cons, deref, isCompound, type Term, Var } from "../../terms/term.ts";
 import type { Clause } from "../clause.ts";
 import type { Continuation, Step } from "../continuation.ts";
 import type { Call, Node } from "../flow.ts";
@@ -30,25 +30,17 @@ import { isTest } from "./goals.ts";
 import { emitIndexing, MAX_CLAUSES } from "./indexing.ts";
 import { growingArgument, unifyGrowing } from "./list_tail.ts";
 import { Block, Path } from "./path.ts";
+import { countSubterms, MAX_CLAUSE_SIZE } from "./size.ts";
 import { matchOneWay, unify } from "./terms.ts";
 import { Unit } from "./unit.ts";
 
 /** Runs one clause. `cut` is the choice point to which its cuts go back. */
 export type ClauseCode = (cut: Choice, k: Continuation, ...args: Term[]) => Step;
 
-/** Larger clauses stay interpreted: V8 would not optimise them, and their frames would be huge. */
-const MAX_CLAUSE_SIZE = 600;
 const MAX_PREDICATE_SIZE = 3000;
 
-/** The number of subterms, counted only as far as the limit. A shared constant is one. */
 function sizeOf(clause: Clause): number {
-  const waiting = [...clause.head, clause.body];
-  let size = 0;
-  for (; waiting.length > 0 && size <= MAX_CLAUSE_SIZE; size++) {
-    const term = waiting.pop()!;
-    if (isCompound(term)) { for (const arg of argsOf(term)) waiting.push(arg); }
-  }
-  return size;
+  return countSubterms([...clause.head, clause.body]);
 }
 
 export function canCompile(clause: Clause): boolean {
@@ -72,7 +64,7 @@ export function compileClause(procedure: Procedure, clause: Clause): ClauseCode 
   const args = argumentNames(procedure);
   const path = new Path(unit, new Block(), new Set(["cut", "k"]));
   emitHead(path, clause, args, -1);
-  new BodyCompiler(procedure, clause.flow).emit(path, clause.flow.entry);
+  new BodyCompiler(procedure, clause.flow, clause.flow.entry).emit(path, clause.flow.entry);
   unit.define("run", ["cut", "k", ...args], path.block.toString());
   return unit.load("run");
 }
@@ -128,7 +120,8 @@ class ProcedureCompiler {
   #clauseBlock(clause: Clause, index: number): Block {
     const path = new Path(this.#unit, new Block(), new Set(["cut", "k"]));
     let lastCell = "null";
-    const body = new BodyCompiler(this.#procedure, clause.flow, {
+    const body = new BodyCompiler(this.#procedure, clause.flow, clause.flow.entry, {
+      procedure: this.#procedure,
       entry: "run",
       loop: path.block,
       repeat: (from, k, values) => {

@@ -10,13 +10,11 @@ const FRAME_FIELDS = [..."abcdefgh"];
  * the user's program is written into the text but small integers; all else goes through the table.
  */
 export class Unit {
-  readonly #machine: Machine;
   readonly #names: Map<unknown, string>;
   readonly #functions: string[] = [];
   #serial = 0;
 
-  constructor(machine: Machine) {
-    this.#machine = machine;
+  constructor(readonly machine: Machine) {
     this.#names = new Map<unknown, string>([
       [machine, "m"],
       [Var, "Var"],
@@ -63,7 +61,7 @@ export class Unit {
   /** Evaluates the unit and returns one of its functions. */
   load<T>(entry: string): T {
     // V8 shares code between equal texts, and then no longer treats the constants as constant.
-    const distinction = `// ${this.#machine.nextId()}`;
+    const distinction = `// ${this.machine.nextId()}`;
     const text = ['"use strict";', ...this.#functions, `return ${entry};`, distinction].join("\n");
     return new Function(...this.#names.values(), text)(...this.#names.keys());
   }

@@ -13,7 +13,7 @@ import {
   type VarSource,
 } from "../../terms/term.ts";
 import { termVariables } from "../../terms/variables.ts";
-import { conjunction } from "../translate.ts";
+import { conjunction } from "../control_constructs.ts";
 import { endTest, equations, ifThenElse, type LoopIterator } from "./iterator.ts";
 
 const MORE = atom("more");

@@ -9,7 +9,7 @@ import {
   Var,
   type VarSource,
 } from "../../terms/term.ts";
-import { conjunction } from "../translate.ts";
+import { conjunction } from "../control_constructs.ts";
 import { nested, product } from "./combinators.ts";
 import { illegalIterator, type LoopIterator, together } from "./iterator.ts";
 import { abstractParameters } from "./parameters.ts";

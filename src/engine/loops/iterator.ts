@@ -1,6 +1,6 @@
 import { PrologError } from "../../terms/errors.ts";
 import { struct, type Term, Var } from "../../terms/term.ts";
-import { conjunction } from "../translate.ts";
+import { conjunction } from "../control_constructs.ts";
 
 /**
  * What one iteration specifier adds to a loop. The four lists of arguments are equally long:

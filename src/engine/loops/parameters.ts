@@ -20,7 +20,7 @@ import {
   type VarSource,
 } from "../../terms/term.ts";
 import { termVariables } from "../../terms/variables.ts";
-import { conjuncts } from "../translate.ts";
+import { conjuncts } from "../control_constructs.ts";
 import { type LoopIterator, together } from "./iterator.ts";
 
 const DO = atom("do");
