@@ -1,6 +1,6 @@
 /** The built-ins that the compiler writes out in line, as the interpreter calls them. */
 
-import { ErrorId, instantiationFault, PrologError } from "../terms/errors.ts";
+import { ErrorId, instantiationFault, PrologError, typeError } from "../terms/errors.ts";
 import { identical } from "../terms/order.ts";
 import {
   argsOf,
