@@ -20,6 +20,8 @@ export interface Attribute {
   suspensions(): Suspension[];
   /** Adds to one of its suspension lists, by name or position. False if it has no such list. */
   attach(m: Machine, list: Atom | number, suspension: Suspension): boolean;
+  /** For the solver's attribute: the variable has new attributes, or goals in its own three lists. */
+  watched?(): void;
   /** Its present state, for a copy of the variable. Without this a copy loses the attribute. */
   snapshot?(): Restorer | undefined;
   /** What to write in braces after the variable's name. */
@@ -84,6 +86,7 @@ export function attributed(m: Machine, variable: Var): AttVar {
 
 export function addAttribute(m: Machine, variable: AttVar, attribute: Attribute): void {
   m.assign(variable, "others", [...variable.others, attribute], variable.birth);
+  variable.solver?.watched?.();
 }
 
 /** The term of a named attribute, or a variable if the slot is empty. */
@@ -115,9 +118,9 @@ export function notifyInstantiated(m: Machine, variable: AttVar): void {
 
 /** Tells a variable's attributes that it has been bound. False if one of them rejects the value. */
 export function announceBinding(m: Machine, variable: AttVar, value: Term): boolean {
-  if (value instanceof AttVar) mergeSuspensions(m, variable, value);
   if (variable.solver !== undefined && !variable.solver.bound(m, variable, value)) return false;
-  if (!(value instanceof AttVar)) notifyInstantiated(m, variable);
+  if (value instanceof AttVar) mergeSuspensions(m, variable, value);
+  else notifyInstantiated(m, variable);
   for (const attribute of variable.others) if (!attribute.bound(m, variable, value)) return false;
   return true;
 }
@@ -133,5 +136,6 @@ function mergeSuspensions(m: Machine, from: AttVar, into: AttVar): void {
       }
     }
     m.assign(into, list, appendSuspensions(from[list], into[list]), into.birth);
+    into.solver?.watched?.();
   }
 }

@@ -19,6 +19,7 @@ export function delayIfCoroutining(goal: Term, module: Module): boolean {
   const suspension = m.scheduler.suspend(goal, 0, module);
   for (const owner of variables.map((variable) => attributed(m, variable))) {
     m.assign(owner, "inst", addSuspension(suspension, owner.inst), owner.birth);
+    owner.solver?.watched?.();
   }
   return true;
 }

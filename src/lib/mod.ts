@@ -17,6 +17,7 @@ export type { Library };
 
 const LIBRARIES: LibraryRegistry = {
   eclipse_language: alias("sepia_kernel"),
+  fd: async () => (await import("./fd.ts")).library,
   fd_arith: alias("fd"),
   fd_chip: alias("fd"),
   fd_domain: alias("fd"),

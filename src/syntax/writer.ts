@@ -125,6 +125,8 @@ class Writer {
       const face = term.portray();
       if (face === undefined) this.#emit(`$&(${term.kind},${term.id})`);
       else this.#tasks.push({ ...place, term: face });
+    } else if (term instanceof Struct && isRepresented(term)) {
+      this.#tasks.push({ ...place, term: term.args[0] });
     } else if (this.#isRepeated(term)) this.#emit("...");
     else this.#compound(term, place);
   }
@@ -353,4 +355,9 @@ function isProperList(list: Term): boolean {
   let rest = deref(list);
   for (; rest instanceof Cons && !met.has(rest); rest = deref(rest.tail)) met.add(rest);
   return rest === NIL;
+}
+
+function isRepresented(structure: Struct): boolean {
+  const first = deref(structure.args[0]);
+  return first instanceof Handle && first.represents(structure);
 }

@@ -102,6 +102,11 @@ export abstract class Handle {
   portray(): Term | undefined {
     return undefined;
   }
+
+  /** Whether a structure that has the handle as its first argument is written as the handle alone. */
+  represents(_structure: Struct): boolean {
+    return false;
+  }
 }
 
 /**

@@ -40,6 +40,7 @@ function attachToBasicList(
   else return false;
   const owner = attributed(m, variable);
   m.assign(owner, field, addSuspension(suspension, owner[field]), owner.birth);
+  owner.solver?.watched?.();
   return true;
 }
 

@@ -1,0 +1,186 @@
+import { type Attribute, AttVar, notifyConstrained, type Restorer } from "../engine/attributes.ts";
+import type { Machine } from "../engine/machine.ts";
+import {
+  addSuspension,
+  appendSuspensions,
+  liveSuspensions,
+  type Suspension,
+} from "../engine/suspension.ts";
+import type { Undo } from "../engine/trail.ts";
+import { type IntVar, unify, Wake } from "../solver/mod.ts";
+import { type Atom, atom, NIL, Struct, type Term, Var } from "../terms/term.ts";
+import type { Bridge } from "./bridge.ts";
+import { DomainTerm } from "./domain_term.ts";
+import { FIRST_SYMBOL } from "./symbols.ts";
+
+export const FD: Atom = atom("fd");
+
+// The places of the arguments of `fd{domain:D, min:Mi, max:Ma, any:A}`, counted from 0.
+const DOMAIN = 0;
+const MIN = 1;
+const MAX = 2;
+const ANY = 3;
+const FIELD_NAMES = [atom("domain"), atom("min"), atom("max"), atom("any")];
+/** The event that wakes the list in each place. */
+const EVENTS = [0, Wake.Min, Wake.Max, Wake.Any];
+
+/** The fd attribute of a dereferenced term, if it is a domain variable. */
+export function attributeOf(term: Term): FdAttribute | undefined {
+  return term instanceof AttVar ? term.solver as FdAttribute | undefined : undefined;
+}
+
+/** Ties a domain variable to its variable in the store, and holds the goals that wait on it. */
+export class FdAttribute implements Attribute, Undo {
+  readonly name: Atom = FD;
+  readonly id = 0;
+  /** The arguments of the `fd` structure. A program that asks for it shares them with us. */
+  readonly #fields: Term[] = [NIL, NIL, NIL, NIL];
+  /** Whether a program has the structure, and so can add to the lists behind our back. */
+  #exposed = false;
+
+  constructor(
+    readonly fd: Bridge,
+    readonly owner: AttVar,
+    readonly variable: IntVar,
+    readonly ordinal: number,
+    /** Whether the values from `FIRST_SYMBOL` up are codes. */
+    readonly symbolic: boolean,
+  ) {}
+
+  /** Whether only integers are left in the domain. */
+  get isInteger(): boolean {
+    return !this.symbolic || this.fd.store.max(this.variable) < FIRST_SYMBOL;
+  }
+
+  domain(): DomainTerm {
+    const { store, symbols } = this.fd;
+    const codes = store.domain(this.variable);
+    return this.symbolic ? DomainTerm.fromCodes(symbols, codes) : new DomainTerm(symbols, codes);
+  }
+
+  /** What the store calls a value, unless the variable could never have had it. */
+  encode(value: Term): number | undefined {
+    if (!this.symbolic) return typeof value === "number" ? value : undefined;
+    if (typeof value !== "number") return this.fd.symbols.find(value);
+    return value < FIRST_SYMBOL ? value : undefined;
+  }
+
+  decode(code: number): Term {
+    return this.symbolic && code >= FIRST_SYMBOL ? this.fd.symbols.termOf(code) : code;
+  }
+
+  bound(m: Machine, _owner: AttVar, value: Term): boolean {
+    const { fd } = this;
+    fd.touch();
+    if (value instanceof AttVar) {
+      if (!this.#merge(m, value)) return false;
+    } else {
+      const code = this.encode(value);
+      if (code === undefined || !fd.store.fix(this.variable, code)) return false;
+      fd.scheduleGoals();
+    }
+    fd.deferPropagation();
+    return true;
+  }
+
+  /** Schedules the goals that wait for what has happened to the domain. */
+  notify(m: Machine, events: Wake): void {
+    const { isInteger } = this;
+    if (events & Wake.Min && isInteger) this.#schedule(m, MIN);
+    if (events & Wake.Max && isInteger) this.#schedule(m, MAX);
+    if (events & Wake.Any) {
+      this.#schedule(m, ANY);
+      notifyConstrained(m, this.owner);
+    }
+  }
+
+  watched(): void {
+    const { inst, bound, constrained, others } = this.owner;
+    if (inst !== NIL || bound !== NIL || others.length > 0) this.#observe(Wake.Fixed);
+    if (constrained !== NIL) this.#observe(Wake.Any);
+  }
+
+  attach(m: Machine, list: Atom | number, suspension: Suspension): boolean {
+    const place = typeof list === "number" ? list - 1 : FIELD_NAMES.indexOf(list);
+    if (place < MIN || place > ANY) return false;
+    this.#setList(m, place, addSuspension(suspension, this.#fields[place]));
+    return true;
+  }
+
+  suspensions(): Suspension[] {
+    return this.#fields.slice(MIN).flatMap(liveSuspensions);
+  }
+
+  term(m: Machine): Term {
+    this.#exposed = true;
+    this.#observe(Wake.Bounds | Wake.Any);
+    m.assign(this.#fields, DOMAIN, this.domain(), this.owner.birth);
+    return new Struct(FD, this.#fields);
+  }
+
+  snapshot(): Restorer {
+    const { fd } = this;
+    const domain = this.domain();
+    return (_, fresh) => {
+      fd.touch();
+      fd.declare(fresh, domain);
+      return true;
+    };
+  }
+
+  portray(): Term {
+    return this.domain().portray();
+  }
+
+  covers(specific: Term): boolean {
+    if (!(specific instanceof Var)) return this.domain().contains(specific);
+    return attributeOf(specific)?.domain().isSubsetOf(this.domain()) ?? false;
+  }
+
+  /** The attribute is its own trail entry, which takes it off the bridge's table. */
+  undo(): void {
+    this.fd.forget(this.ordinal);
+  }
+
+  /** Hands the domain and the waiting goals to the variable that the owner is now bound to. */
+  #merge(m: Machine, survivor: AttVar): boolean {
+    const { fd, variable, symbolic } = this;
+    const { store } = fd;
+    let heir = attributeOf(survivor);
+    if (heir === undefined) {
+      heir = fd.adopt(survivor, variable, symbolic);
+      notifyConstrained(m, survivor);
+    } else {
+      const mixed = symbolic ? variable : heir.variable;
+      if (symbolic !== heir.symbolic && !store.setMax(mixed, FIRST_SYMBOL - 1)) return false;
+      if (!unify(store, variable, heir.variable)) return false;
+      fd.scheduleGoals();
+      store.unobserve(variable, Wake.Bounds | Wake.Any | Wake.Fixed);
+    }
+    for (let place = MIN; place <= ANY; place++) {
+      const list = this.#fields[place];
+      if (list !== NIL) heir.#setList(m, place, appendSuspensions(list, heir.#fields[place]));
+    }
+    return true;
+  }
+
+  #setList(m: Machine, place: number, list: Term): void {
+    m.assign(this.#fields, place, list, this.owner.birth);
+    this.#observe(EVENTS[place]);
+  }
+
+  #observe(events: Wake): void {
+    this.fd.touch();
+    this.fd.store.observe(this.variable, events);
+  }
+
+  /** A woken goal usually suspends again, so an event is observed until it finds its list empty. */
+  #schedule(m: Machine, place: number): void {
+    const list = this.#fields[place];
+    if (list !== NIL) {
+      m.assign(this.#fields, place, m.scheduler.scheduleList(list), this.owner.birth);
+    } else if (!this.#exposed && (place !== ANY || this.owner.constrained === NIL)) {
+      this.fd.store.unobserve(this.variable, EVENTS[place]);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+import { RANGE } from "../engine/arithmetic/subscript.ts";
+import { Domain, MAX_VALUE } from "../solver/mod.ts";
+import { type PrologError, rangeError } from "../terms/errors.ts";
+import { listOf } from "../terms/lists.ts";
+import { compareTerms } from "../terms/order.ts";
+import { Handle, isInteger, Struct, type Term } from "../terms/term.ts";
+import { FIRST_SYMBOL, mixedRangeError, type Symbols } from "./symbols.ts";
+
+const NOTHING = Domain.interval(1, 0);
+const SYMBOL_CODES = Domain.interval(FIRST_SYMBOL, MAX_VALUE);
+
+/** The most values that a predicate will spell out in a list. */
+const LONGEST_LIST = 50_000_000;
+
+/** Whether the term is an integer that a domain can hold. */
+export function isDomainInteger(term: Term): term is number {
+  return typeof term === "number" && term >= -MAX_VALUE && term <= MAX_VALUE;
+}
+
+export function boundRangeError(): PrologError {
+  return rangeError(`domains lie within ${-MAX_VALUE}..${MAX_VALUE}`);
+}
+
+/** A set of values that never changes: the abstract type of the `dom_*` predicates. */
+export class DomainTerm extends Handle {
+  constructor(
+    readonly table: Symbols,
+    readonly integers: Domain,
+    /** The codes of the other values. */
+    readonly symbols: Domain = NOTHING,
+  ) {
+    super(table.m.nextId());
+  }
+
+  /** The domain of these dereferenced ground terms. */
+  static of(table: Symbols, values: readonly Term[]): DomainTerm {
+    const integers: number[] = [];
+    const symbols: number[] = [];
+    for (const value of values) {
+      if (isDomainInteger(value)) integers.push(value);
+      else if (isInteger(value)) throw boundRangeError();
+      else symbols.push(table.intern(value));
+    }
+    const codes = symbols.length === 0 ? NOTHING : Domain.of(symbols);
+    return new DomainTerm(table, Domain.of(integers), codes);
+  }
+
+  /** The inverse of {@link codes}, for the domain of a symbolic variable. */
+  static fromCodes(table: Symbols, codes: Domain): DomainTerm {
+    return new DomainTerm(table, codes.difference(SYMBOL_CODES), codes.intersection(SYMBOL_CODES));
+  }
+
+  get kind(): string {
+    return "domain";
+  }
+
+  get size(): number {
+    return this.integers.size + this.symbols.size;
+  }
+
+  get isInteger(): boolean {
+    return this.symbols.size === 0;
+  }
+
+  /** The domain for a new variable in the store, which is symbolic unless this is all integers. */
+  codes(): Domain {
+    if (this.isInteger) return this.integers;
+    if (this.integers.max >= FIRST_SYMBOL) throw mixedRangeError();
+    return this.integers.union(this.symbols);
+  }
+
+  /** The codes by which a variable that exists already knows these values. */
+  codesFor(symbolic: boolean): Domain {
+    return symbolic ? this.integers.difference(SYMBOL_CODES).union(this.symbols) : this.integers;
+  }
+
+  contains(value: Term): boolean {
+    if (typeof value === "number") return this.integers.contains(value);
+    const code = this.isInteger ? undefined : this.table.find(value);
+    return code !== undefined && this.symbols.contains(code);
+  }
+
+  combine(operation: "union" | "intersection" | "difference", other: DomainTerm): DomainTerm {
+    const symbols = this.isInteger && other.isInteger
+      ? NOTHING
+      : this.symbols[operation](other.symbols);
+    return new DomainTerm(this.table, this.integers[operation](other.integers), symbols);
+  }
+
+  isSubsetOf(other: DomainTerm): boolean {
+    return this.integers.isSubsetOf(other.integers) && this.symbols.isSubsetOf(other.symbols);
+  }
+
+  /** The values in the standard order of terms, one at a time. */
+  *[Symbol.iterator](): Generator<Term> {
+    const [before, after] = this.#symbolsAroundIntegers();
+    yield* before;
+    for (const [low, high] of this.integers.intervals()) {
+      for (let value = low; value <= high; value++) yield value;
+    }
+    yield* after;
+  }
+
+  /** The list of all the values. */
+  toList(): Term {
+    if (this.size > LONGEST_LIST) throw rangeError("the domain is too large to list");
+    return this.#listAround(this.integers.values());
+  }
+
+  /** The list of values and intervals. Two adjacent integers are not worth an interval. */
+  override portray(): Term {
+    return this.#listAround(
+      this.integers.intervals().flatMap(([low, high]): Term[] =>
+        high - low > 1 ? [new Struct(RANGE, [low, high])] : low < high ? [low, high] : [low]
+      ),
+    );
+  }
+
+  /** The `fd` attribute is written as its domain. */
+  override represents({ name, args }: Struct): boolean {
+    return name.text === "fd" && args.length === 4;
+  }
+
+  #listAround(integers: readonly Term[]): Term {
+    const [before, after] = this.#symbolsAroundIntegers();
+    return listOf(before, listOf(integers, listOf(after)));
+  }
+
+  /** The symbols that sort before all integers, and those that sort after. */
+  #symbolsAroundIntegers(): [Term[], Term[]] {
+    const terms = this.symbols.values().map((code) => this.table.termOf(code)).sort(compareTerms);
+    const count = terms.findLastIndex((term) => compareTerms(term, 0) < 0) + 1;
+    return [terms.slice(0, count), terms.slice(count)];
+  }
+}

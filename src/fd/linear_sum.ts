@@ -1,0 +1,73 @@
+import { type IntVar, type LinearTerm, NONE, postLinear, type Relation } from "../solver/mod.ts";
+import { integer } from "../terms/numbers.ts";
+import type { Integer } from "../terms/term.ts";
+import type { Bridge } from "./bridge.ts";
+
+export function plus(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a + b)) return a + b;
+  return integer(BigInt(a) + BigInt(b));
+}
+
+export function times(a: Integer, b: Integer): Integer {
+  // Adding 0 turns -0 into 0.
+  if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a * b)) {
+    return a * b + 0;
+  }
+  return integer(BigInt(a) * BigInt(b));
+}
+
+/** A linear term as it is collected, in exact arithmetic. A variable may occur more than once. */
+export class LinearSum implements LinearTerm {
+  readonly coefficients: Integer[] = [];
+  readonly variables: IntVar[] = [];
+  constant: Integer = 0;
+
+  constructor(readonly fd: Bridge) {}
+
+  get isConstant(): boolean {
+    return this.variables.length === 0;
+  }
+
+  addConstant(value: Integer): this {
+    this.constant = plus(this.constant, value);
+    return this;
+  }
+
+  addVariable(coefficient: Integer, x: IntVar): this {
+    this.coefficients.push(coefficient);
+    this.variables.push(x);
+    return this;
+  }
+
+  addSum(factor: Integer, other: LinearTerm): this {
+    other.variables.forEach((x, i) => this.addVariable(times(factor, other.coefficients[i]), x));
+    return this.addConstant(times(factor, other.constant));
+  }
+
+  /** Bounds on its value, which are exact if no variable is repeated. */
+  range(): [min: Integer, max: Integer] {
+    const { store } = this.fd;
+    let [min, max] = [this.constant, this.constant];
+    this.variables.forEach((x, i) => {
+      const a = this.coefficients[i];
+      min = plus(min, times(a, a > 0 ? store.min(x) : store.max(x)));
+      max = plus(max, times(a, a > 0 ? store.max(x) : store.min(x)));
+    });
+    return [min, max];
+  }
+
+  /** Posts that it stands in `relation` to 0, in the arithmetic that the flags ask for. */
+  post(relation: Relation): boolean {
+    return postLinear(this.fd.store, this, relation, this.fd.overflow.arithmetic);
+  }
+
+  /** A variable that equals it, or `NONE` on failure. */
+  toVariable(): IntVar {
+    const { coefficients, variables, constant, fd } = this;
+    if (variables.length === 1 && coefficients[0] === 1 && constant === 0) return variables[0];
+    const [min, max] = this.range();
+    const x = fd.overflow.helperVariable(Number(min), Number(max));
+    if (x === undefined) return NONE;
+    return new LinearSum(fd).addSum(1, this).addVariable(-1, x).post("=") ? x : NONE;
+  }
+}

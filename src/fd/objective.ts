@@ -1,0 +1,86 @@
+import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import type { Module } from "../engine/modules.ts";
+import { CostBound, MAX_VALUE, NONE } from "../solver/mod.ts";
+import { instantiationFault } from "../terms/errors.ts";
+import { argsOf, type Callable, nameOf, type Term } from "../terms/term.ts";
+import type { Objective } from "./branch_and_bound.ts";
+import type { Bridge } from "./bridge.ts";
+import { linearise } from "./expressions.ts";
+import { LinearSum } from "./linear_sum.ts";
+import { post, type Poster } from "./posting.ts";
+import { labelVariables } from "./search.ts";
+
+/** The greatest of some linear terms, as the cost of an optimisation. */
+export class LinearObjective implements Objective {
+  readonly #fd: Bridge;
+  readonly #culprit: Callable;
+  readonly #module: Module;
+  readonly #tightens: boolean;
+  #sums: LinearSum[] = [];
+  #bounds: CostBound[] = [];
+
+  /** `culprit` is the optimiser's call. `tightens` says whether `tighten` is going to be used. */
+  constructor(fd: Bridge, culprit: Callable, module: Module, tightens: boolean) {
+    this.#fd = fd;
+    this.#culprit = culprit;
+    this.#module = module;
+    this.#tightens = tightens;
+  }
+
+  /** Takes the terms, giving their free variables the default domain. False on failure. */
+  define(costs: readonly Term[]): boolean {
+    return this.#post((fd) => {
+      this.#sums = costs.flatMap((cost) => linearise(fd, cost) ?? []);
+      return this.#sums.length === costs.length;
+    });
+  }
+
+  limit(limit: number, k: Continuation): Step {
+    const fd = this.#fd;
+    const whole = Math.floor(limit);
+    const atMost = (sum: LinearSum): boolean =>
+      sum.range()[1] <= whole || new LinearSum(fd).addSum(1, sum).addConstant(0 - whole).post("=<");
+    const bounded = (sum: LinearSum): boolean => {
+      const x = sum.toVariable();
+      const bound = new CostBound(x, Math.min(whole, MAX_VALUE));
+      this.#bounds.push(bound);
+      return x !== NONE && fd.store.post(bound);
+    };
+    this.#bounds = [];
+    return fd.m.guarded(
+      this.#culprit,
+      this.#module,
+      k,
+      () => this.#post(() => this.#sums.every(this.#tightens ? bounded : atMost)) ? k : null,
+    );
+  }
+
+  tighten(limit: number): void {
+    for (const bound of this.#bounds) bound.limit = Math.floor(limit);
+  }
+
+  /** If one variable is still open, it is given the value that makes the cost least. */
+  measure(then: (cost: number) => Step): Step {
+    const fd = this.#fd;
+    const { m, store } = fd;
+    const open = this.#sums.filter((sum) => sum.variables.some((x) => !store.isFixed(x)));
+    if (open.length === 0) {
+      return then(
+        this.#sums.reduce((cost, sum) => Math.max(cost, Number(sum.range()[0])), -Infinity),
+      );
+    }
+    const variables = open.flatMap((sum) => sum.variables).filter((x) => !store.isFixed(x));
+    if (variables.some((x) => !store.same(x, variables[0]))) {
+      const fault = instantiationFault("the goal has left the cost without a value");
+      return m.raise(fault, this.#culprit, this.#module, continuation(() => null));
+    }
+    fd.touch();
+    const least = open[0].toVariable();
+    if (least === NONE) return null;
+    return labelVariables(fd, [least, variables[0]], continuation(() => this.measure(then)));
+  }
+
+  #post(poster: Poster): boolean {
+    return post(this.#fd, nameOf(this.#culprit), [...argsOf(this.#culprit)], poster);
+  }
+}

@@ -1,0 +1,89 @@
+/** `min_max`, which restarts after each better solution, and `minimize`, which goes on. */
+
+import { toDouble } from "../engine/arithmetic/conversions.ts";
+import { evaluate, NEEDS_PREDICATE } from "../engine/arithmetic/evaluate.ts";
+import { type Builtins, control } from "../engine/builtin.ts";
+import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import type { Machine } from "../engine/machine.ts";
+import type { Module } from "../engine/modules.ts";
+import { instantiationFault, rangeError, typeError } from "../terms/errors.ts";
+import { expectCallable } from "../terms/expect.ts";
+import { listItems, listOf } from "../terms/lists.ts";
+import { Cons, NIL, struct, type Term, Var } from "../terms/term.ts";
+import { termVariables } from "../terms/variables.ts";
+import { branchAndBound } from "./branch_and_bound.ts";
+import { Bridge } from "./bridge.ts";
+import { LinearObjective } from "./objective.ts";
+import type { OptimisationLimits, OptimisationMethod } from "./optimisation_runs.ts";
+import { constraints } from "./posting.ts";
+
+const BETTER_SOLUTION = 280;
+
+/** Raises event 280, whose default handler prints the cost. */
+function announce(m: Machine, cost: number, goal: Term, module: Module, k: Continuation): Step {
+  const handled = m.events.handle(BETTER_SOLUTION, struct(",", cost, goal), module, k);
+  if (handled !== undefined) return handled;
+  m.say("output", `Found a solution with cost ${cost}\n`);
+  return k;
+}
+
+function numberOf(m: Machine, term: Term): number {
+  if (term instanceof Var) throw instantiationFault();
+  try {
+    return toDouble(evaluate(m, term));
+  } catch (thrown) {
+    throw thrown === NEEDS_PREDICATE ? typeError("a number is expected") : thrown;
+  }
+}
+
+function readLimits(m: Machine, terms: readonly Term[]): OptimisationLimits {
+  if (terms.length === 0) return {};
+  const [low, high, percent, seconds = 0] = terms.map((term) => numberOf(m, term));
+  if (seconds < 0) throw rangeError("the timeout is negative");
+  return { low, high, percent, ...(seconds > 0 ? { timeoutSeconds: seconds } : {}) };
+}
+
+/** The optimiser at all its arities. Those of 4 and 8 have a template and a solution. */
+function optimiser(predicate: string, method: OptimisationMethod): Builtins {
+  const optimise = control((m, k, module, ...args) => {
+    const fd = m.service(Bridge);
+    const goal = expectCallable(args[0]);
+    const copies = args.length === 4 || args.length === 8;
+    const [cost, ...limitTerms] = args.slice(copies ? 3 : 1);
+    const limits = readLimits(m, limitTerms);
+    if (cost === NIL) throw typeError("the list of costs is empty");
+    const objective = new LinearObjective(
+      fd,
+      struct(predicate, ...args),
+      module,
+      method === "continue",
+    );
+    if (!objective.define(cost instanceof Cons ? listItems(cost) : [cost])) return null;
+    const template = copies ? args[1] : listOf(termVariables(new Cons(goal, cost)));
+    return continuation(() =>
+      branchAndBound(fd, {
+        predicate,
+        method,
+        limits,
+        goal,
+        module,
+        objective,
+        template,
+        improve: (cost) =>
+          cost - Math.max(1, Math.floor(cost * (limits.percent ?? 0) / 100)),
+        announce: (cost, next) => announce(m, cost, goal, module, next),
+      }, (best) =>
+        best !== undefined && m.unify(copies ? args[2] : template, best.solution.release(m))
+          ? k
+          : null)
+    );
+  });
+  return Object.fromEntries([2, 4, 5, 6, 8].map((arity) => [`${predicate}/${arity}`, optimise]));
+}
+
+export const OPTIMISER_BUILTINS: Builtins = {
+  ...optimiser("min_max", "restart"),
+  ...optimiser("minimize", "continue"),
+  // Every propagation checks the bound.
+  ...constraints({ "minimize_bound_check/0": () => true }),
+};

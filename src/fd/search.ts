@@ -1,0 +1,142 @@
+/** Labeling, in the solver's own search, and the choice of the next variable. */
+
+import { type Builtin, type Builtins, control, det } from "../engine/builtin.ts";
+import { type Continuation, continuation, FAILURE, type Step } from "../engine/continuation.ts";
+import type { Machine } from "../engine/machine.ts";
+import type { Module } from "../engine/modules.ts";
+import { type IntVar, Search, Step as SearchStep } from "../solver/mod.ts";
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
+import { instantiationFault, typeError } from "../terms/errors.ts";
+import { unexpected } from "../terms/expect.ts";
+import { Cons, deref, NIL, struct, type Term, Var } from "../terms/term.ts";
+import { attributeOf } from "./attribute.ts";
+import type { Bridge } from "./bridge.ts";
+import { eachValue } from "./domain_access.ts";
+import { constraintsNumber } from "./variable_access.ts";
+import { itemsOf } from "./variables.ts";
+
+/**
+ * Succeeds once for each solution of a native search. Where goals wake at a node, they run, and
+ * `start` is called again for a search below that node.
+ */
+export function runSearch(fd: Bridge, start: () => Search, k: Continuation): Step {
+  const { m, store } = fd;
+  fd.touch();
+  const search = start();
+  const advance: Continuation = continuation(() => {
+    const before = store.propagations;
+    const step = search.next();
+    fd.spend(store.propagations - before);
+    if (step === SearchStep.Exhausted) return null;
+    if (step === SearchStep.Paused) {
+      // Going on by backtracking undoes whatever a timer's goal does to the store meanwhile.
+      m.pushChoice(advance);
+      m.fuel = 0;
+      return FAILURE;
+    }
+    // The search returns the store to its own marks, so this choice point needs no checkpoint.
+    if (search.hasChoices) m.pushChoice(advance);
+    if (!fd.publish()) return null;
+    return step === SearchStep.Solved ? k : continuation(() => runSearch(fd, start, k));
+  });
+  return advance.resume();
+}
+
+/** Labels integer variables from the left, each from its least value up. */
+export function labelVariables(fd: Bridge, variables: readonly IntVar[], k: Continuation): Step {
+  return runSearch(fd, () => new Search(fd.store, variables), k);
+}
+
+function indomain(m: Machine, k: Continuation, _: Module, term: Term): Step {
+  if (!(term instanceof Var)) return k;
+  const attribute = attributeOf(term);
+  if (attribute === undefined) throw instantiationFault("the variable has no domain");
+  const { fd, variable } = attribute;
+  // Symbols go in the standard order, not in that of their codes. A variable that dvar_replace/2
+  // has left with one value is unbound, which the search would not see.
+  return attribute.isInteger && !fd.store.isFixed(variable)
+    ? labelVariables(fd, [variable], k)
+    : eachValue(m, term, attribute.domain(), k);
+}
+
+/** Labels `items` from `start` on: each run of integer variables natively, and the rest one by one. */
+function label(m: Machine, items: Term[], start: number, module: Module, k: Continuation): Step {
+  const variables: IntVar[] = [];
+  let fd: Bridge | undefined;
+  let end = start;
+  for (; end < items.length; end++) {
+    const item = deref(items[end]);
+    if (!(item instanceof Var)) continue;
+    const attribute = attributeOf(item);
+    if (!attribute?.isInteger || attribute.fd.store.isFixed(attribute.variable)) break;
+    fd = attribute.fd;
+    variables.push(attribute.variable);
+  }
+  const from = (next: number): Continuation =>
+    next === items.length ? k : continuation(() => label(m, items, next, module, k));
+  if (fd !== undefined) return labelVariables(fd, variables, from(end));
+  if (end === items.length) return k;
+  const [item, next] = [deref(items[end]), from(end + 1)];
+  return m.guarded(struct("indomain", item), module, next, () => indomain(m, next, module, item));
+}
+
+/** Gives an element of a list its rank, or `undefined` if it has none. */
+type Rank = (element: Term) => number | undefined;
+
+/**
+ * The predicate that takes from a list the first element of the least rank. No rank is below
+ * `floor`. The rest of the list shares all that follows the chosen element.
+ */
+function deleteLeast(rank: Rank, floor: number, prefer?: (a: Term, b: Term) => boolean): Builtin {
+  return det((m, chosen, list, rest) => {
+    let best: Cons | undefined;
+    let least = Infinity;
+    let count = 0;
+    let cell = list;
+    for (; cell instanceof Cons && least > floor; cell = deref(cell.tail)) {
+      if (++count === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(list);
+      const value = rank(deref(cell.head));
+      if (value === undefined) return false;
+      if (value < least || (value === least && prefer?.(deref(cell.head), deref(best!.head)))) {
+        best = cell;
+        least = value;
+      }
+    }
+    if (cell !== NIL && !(cell instanceof Cons)) throw unexpected(cell, "a list");
+    m.spend(count);
+    return best !== undefined && m.unify(chosen, best.head) &&
+      m.unify(rest, without(list as Cons, best));
+  });
+}
+
+function without(list: Cons, unwanted: Cons): Term {
+  if (list === unwanted) return list.tail;
+  const first = new Cons(list.head, unwanted.tail);
+  let last = first;
+  for (let cell = deref(list.tail) as Cons; cell !== unwanted; cell = deref(cell.tail) as Cons) {
+    last = last.tail = new Cons(cell.head, unwanted.tail);
+  }
+  return first;
+}
+
+const bySize: Rank = (element) => {
+  if (!(element instanceof Var)) return 1;
+  const attribute = attributeOf(element);
+  return attribute?.fd.store.size(attribute.variable);
+};
+
+const byMinimum: Rank = (element) => {
+  if (typeof element === "number") return element;
+  const attribute = attributeOf(element);
+  if (attribute?.isInteger) return attribute.fd.store.min(attribute.variable);
+  throw typeError("the list must hold integers and integer domain variables");
+};
+
+export const SEARCH_BUILTINS: Builtins = {
+  "indomain/1": control(indomain),
+  "par_indomain/1": control(indomain),
+  "labeling/1": control((m, k, module, list) => label(m, itemsOf(m, list), 0, module, k)),
+  "deleteff/3": deleteLeast(bySize, 1),
+  "deleteffc/3": deleteLeast(bySize, 1, (a, b) => constraintsNumber(a) > constraintsNumber(b)),
+  "deletemin/3": deleteLeast(byMinimum, -Infinity),
+};

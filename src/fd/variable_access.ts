@@ -1,0 +1,148 @@
+/** The `dvar_*` predicates and their kin, from which programs build constraints of their own. */
+
+import { AttVar } from "../engine/attributes.ts";
+import { type Builtin, type Builtins, det, fn } from "../engine/builtin.ts";
+import type { Machine } from "../engine/machine.ts";
+import { countConstraints, Domain, type IntVar, MAX_VALUE, type Store } from "../solver/mod.ts";
+import { instantiationFault, rangeError, typeError } from "../terms/errors.ts";
+import { unexpected } from "../terms/expect.ts";
+import { identical } from "../terms/order.ts";
+import { isInteger, NIL, Struct, type Term, Var } from "../terms/term.ts";
+import { attributeOf, FD, type FdAttribute } from "./attribute.ts";
+import { Bridge } from "./bridge.ts";
+import { expectDomain } from "./domain_access.ts";
+import type { DomainTerm } from "./domain_term.ts";
+import { constraints } from "./posting.ts";
+import { FIRST_SYMBOL } from "./symbols.ts";
+import { domainOf, restrict } from "./variables.ts";
+
+/** What `constraints_number/2` says of a term that is no variable. */
+const INSTANTIATED = 1_000_000;
+
+function domainIfAny(m: Machine, term: Term): DomainTerm | undefined {
+  return attributeOf(term)?.domain() ?? domainOf(m.service(Bridge), term);
+}
+
+function expectAttribute(variable: Var): FdAttribute {
+  const attribute = attributeOf(variable);
+  if (attribute === undefined) throw instantiationFault("the variable has no domain");
+  return attribute;
+}
+
+/** The number of constraints and goals on a term, once for each list that they wait in. */
+export function constraintsNumber(term: Term): number {
+  if (!(term instanceof AttVar)) return term instanceof Var ? 0 : INSTANTIATED;
+  const attribute = attributeOf(term);
+  const native = attribute ? countConstraints(attribute.fd.store, attribute.variable) : 0;
+  return native + term.suspensions().length;
+}
+
+/** `mindomain/2` or `maxdomain/2`. */
+function boundOf(end: (store: Store, x: IntVar) => number): Builtin {
+  return fn((_, term) => {
+    const attribute = attributeOf(term);
+    if (attribute?.isInteger) return end(attribute.fd.store, attribute.variable);
+    if (isInteger(term)) return term;
+    throw typeError("an integer or an integer domain variable is expected");
+  });
+}
+
+/** Removes the integers outside `low..high`. Symbolic values stay. */
+function keepWithin(term: Term, low: number, high: number): boolean {
+  if (!(term instanceof Var)) return !isInteger(term) || (term >= low && term <= high);
+  const { fd, variable, isInteger: integral } = expectAttribute(term);
+  const { store } = fd;
+  if (integral && low <= store.min(variable) && high >= store.max(variable)) return true;
+  fd.touch();
+  if (integral) return store.setBounds(variable, low, high) && fd.narrowed();
+  const kept: [number, number][] = [
+    [Math.max(low, -MAX_VALUE), Math.min(high, FIRST_SYMBOL - 1)],
+    [FIRST_SYMBOL, MAX_VALUE],
+  ];
+  return store.restrict(variable, Domain.fromIntervals(kept)) && fd.narrowed();
+}
+
+function expectLimit(term: Term): number {
+  if (isInteger(term)) return Number(term);
+  throw unexpected(term, "an integer");
+}
+
+function removeElement(_: Machine, term: Term, element: Term): boolean {
+  if (element instanceof Var) throw instantiationFault();
+  if (!(term instanceof Var)) return !identical(term, element);
+  const attribute = expectAttribute(term);
+  const { fd, variable } = attribute;
+  const code = attribute.encode(element);
+  if (code === undefined) return true;
+  fd.touch();
+  return fd.store.remove(variable, code) && fd.narrowed();
+}
+
+function update(_: Machine, term: Term, replacement: Term): boolean {
+  const domain = expectDomain(replacement);
+  if (!(term instanceof Var)) return domain.size === 1 && domain.contains(term);
+  const { fd, variable, symbolic } = expectAttribute(term);
+  const size = fd.store.size(variable);
+  if (domain.size > size) throw rangeError("the new domain is larger than the old one");
+  if (domain.size === size && size > 1) return true;
+  fd.touch();
+  return fd.store.restrict(variable, domain.codesFor(symbolic)) && fd.narrowed();
+}
+
+function replace(_: Machine, term: Term, replacement: Term): boolean {
+  const domain = expectDomain(replacement);
+  if (!(term instanceof Var)) return domain.contains(term);
+  const attribute = expectAttribute(term);
+  const { fd, variable, symbolic } = attribute;
+  if (domain.size === 0) return false;
+  if (!domain.isSubsetOf(attribute.domain())) {
+    throw rangeError("the new domain must lie within the old one");
+  }
+  fd.touch();
+  fd.store.replace(variable, domain.codesFor(symbolic));
+  return true;
+}
+
+/** The most specific generalisation. That of a free variable is a free variable. */
+function generalise(fd: Bridge, first: Term, second: Term, result: Term): boolean {
+  const [a, b] = [domainOf(fd, first), domainOf(fd, second)];
+  return a === undefined || b === undefined || restrict(fd, result, a.combine("union", b));
+}
+
+const listValues = fn((m, term) =>
+  (term instanceof Var ? expectAttribute(term).domain() : domainIfAny(m, term)!).toList()
+);
+
+export const VARIABLE_ACCESS_BUILTINS: Builtins = {
+  "dvar_domain/2": fn(domainIfAny),
+  "dvar_attribute/2": fn((m, term) => {
+    if (term instanceof Var) return attributeOf(term)?.term(m);
+    return new Struct(FD, [domainIfAny(m, term)!, NIL, NIL, NIL]);
+  }),
+  "dvar_size/2": fn((_, term) => {
+    const attribute = attributeOf(term);
+    return term instanceof Var ? attribute?.fd.store.size(attribute.variable) : 1;
+  }),
+  "dvar_range/3": det((m, term, min, max) => {
+    const attribute = attributeOf(term);
+    if (!attribute?.isInteger) return isInteger(term) && m.unify(min, term) && m.unify(max, term);
+    const { fd: { store }, variable } = attribute;
+    return m.unify(min, store.min(variable)) && m.unify(max, store.max(variable));
+  }),
+  "dom/2": listValues,
+  "dvar_domain_list/2": listValues,
+  "mindomain/2": boundOf((store, x) => store.min(x)),
+  "maxdomain/2": boundOf((store, x) => store.max(x)),
+  "constraints_number/2": fn((_, term) => constraintsNumber(term)),
+  "dvar_remove_element/2": det(removeElement),
+  "dvar_remove_smaller/2": det((_, term, low) => keepWithin(term, expectLimit(low), Infinity)),
+  "dvar_remove_greater/2": det((_, term, high) => keepWithin(term, -Infinity, expectLimit(high))),
+  "dvar_update/2": det(update),
+  "dvar_replace/2": det(replace),
+  ...constraints({
+    "var_fd/2": (fd, term, domain) =>
+      term instanceof Var && restrict(fd, term, expectDomain(domain)),
+    "dvar_msg/3": generalise,
+    "msg/3": generalise,
+  }),
+};
