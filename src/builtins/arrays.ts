@@ -6,7 +6,7 @@ import { SUBSCRIPT, subscript } from "../engine/arithmetic/subscript.ts";
 import { type Builtins, det, Detour, fn, simple } from "../engine/builtin.ts";
 import type { Machine } from "../engine/machine.ts";
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
-import { ErrorId, PrologError, rangeError } from "../terms/errors.ts";
+import { ErrorId, instantiationFault, PrologError, rangeError } from "../terms/errors.ts";
 import { expectInt, unexpected } from "../terms/expect.ts";
 import { listItems, listOf } from "../terms/lists.ts";
 import { atom, compound, Cons, deref, NIL, Struct, struct, type Term, Var } from "../terms/term.ts";
@@ -113,7 +113,8 @@ export const ARRAY_BUILTINS: Builtins = {
   "flatten_array/2": fn((_, array) => listOf(flatElements(array, -1))),
   "collection_to_list/2": fn((m, collection) => {
     const items = elementsOf(m, collection);
-    return Array.isArray(items) ? listOf(items) : undefined;
+    if (items instanceof Var) throw instantiationFault();
+    return items && listOf(items);
   }),
   "eval_to_complete_list/2": det((m, collection, list) => convert(m, collection, list, listOf)),
   "eval_to_list/2": det((m, collection, list) =>

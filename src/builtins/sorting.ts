@@ -26,8 +26,8 @@ const DISTINCT: Ordering = { ...ASCENDING, distinct: true };
 const BY_FIRST_ARGUMENT: Ordering = { ...ASCENDING, path: [1] };
 const BY_VALUE: Ordering = { ...ASCENDING, numeric: true };
 
-/** Below this length a typed array costs more to make than it saves. */
-const SHORT = 24;
+/** Up to this length the built-in sorts cost more to start than they save. */
+const SHORT = 16;
 
 /** A float has room for a 32-bit key and a position below this. */
 const POSITIONS = 2 ** 20;
@@ -67,7 +67,8 @@ function sort(m: Machine, items: Term[], ordering: Ordering): Term[] {
   const compare = ordering.numeric ? compareValues : compareTerms;
   const keys = keysOf(items, ordering);
   if (keys === items) {
-    if (items.length > SHORT && items.every(isInt32)) sortIntegers(items as number[], direction);
+    if (items.length <= SHORT) sortByInsertion(items, compare, direction);
+    else if (items.every(isInt32)) sortIntegers(items as number[], direction);
     else items.sort(direction > 0 ? compare : (a, b) => compare(b, a));
     return distinct ? items.filter((it, i) => i === 0 || compare(items[i - 1], it) !== 0) : items;
   }
@@ -77,6 +78,17 @@ function sort(m: Machine, items: Term[], ordering: Ordering): Term[] {
   const isNew = (i: number, rank: number): boolean =>
     rank === 0 || compare(keys[order[rank - 1]], keys[i]) !== 0;
   return (distinct ? order.filter(isNew) : order).map((i) => items[i]);
+}
+
+function sortByInsertion(items: Term[], compare: typeof compareTerms, direction: number): void {
+  for (let i = 1; i < items.length; i++) {
+    const item = items[i];
+    let place = i;
+    for (; place > 0 && direction * compare(items[place - 1], item) > 0; place--) {
+      items[place] = items[place - 1];
+    }
+    items[place] = item;
+  }
 }
 
 /** A typed array sorts without calling back for each comparison. */

@@ -1,11 +1,27 @@
 /** Every file of topics/, by the name under which `help/1` lists it. */
 
+import arithmetic from "./topics/arithmetic.txt" with { type: "text" };
+import arrays from "./topics/arrays.txt" with { type: "text" };
+import collections from "./topics/collections.txt" with { type: "text" };
+import lists from "./topics/lists.txt" with { type: "text" };
 import loading from "./topics/loading.txt" with { type: "text" };
+import sorting from "./topics/sorting.txt" with { type: "text" };
+import storage from "./topics/storage.txt" with { type: "text" };
+import strings from "./topics/strings.txt" with { type: "text" };
 import system from "./topics/system.txt" with { type: "text" };
+import terms from "./topics/terms.txt" with { type: "text" };
 import toplevel from "./topics/toplevel.txt" with { type: "text" };
 
 export const TOPICS: Readonly<Record<string, string>> = {
   loading,
   system,
   toplevel,
+  arithmetic,
+  terms,
+  arrays,
+  strings,
+  sorting,
+  storage,
+  lists,
+  collections,
 };
