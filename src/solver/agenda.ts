@@ -1,13 +1,13 @@
 import { Listener, Task, Term, Totals, Variable, Watcher } from "./layout.ts";
-import { type IntVar, type Monitor, NONE, Wake } from "./propagator.ts";
+import { type IntVar, type Monitor, Wake } from "./propagator.ts";
 import { Variables } from "./variables.ts";
 
-const { MIN, MAX, LISTENS, PENDING, NEXT_PENDING, WATCHERS, TERMS, NEXT_FIXED, OBSERVED } =
+const { NONE, MIN, MAX, LISTENS, PENDING, NEXT_PENDING, WATCHERS, TERMS, NEXT_FIXED, OBSERVED } =
   Variable;
 const { WATCHER, EDGE, OBSERVER, LOG, MONITOR } = Listener;
 const { NEXT, ORIGIN, STATE, QUEUE } = Task;
 const { TASK: WATCHER_TASK, EVENTS } = Watcher;
-const { SUM, COEFFICIENT } = Term;
+const { SUM, POSITIVE, NEGATIVE } = Term;
 const { RISE, FALL, WIDEST, COUNTDOWN, TASK: SUM_TASK } = Totals;
 const { Min, Max, Bounds, Any, Fixed } = Wake;
 
@@ -134,11 +134,12 @@ export abstract class Agenda extends Variables {
     const cells = this.cells;
     const min = cells[x + MIN];
     const max = cells[x + MAX];
-    const events = Any | (min !== oldMin ? Min : 0) | (max !== oldMax ? Max : 0) |
-      (min === max ? Fixed : 0);
+    // Arithmetic on the comparisons spares three branches that the processor cannot predict.
+    const fixed = +(min === max);
+    const events = Any | +(min !== oldMin) * Min | +(max !== oldMax) * Max | fixed * Fixed;
     if (cells[x + LISTENS] & events) this.#notify(x, events);
     if (cells[x + TERMS] === 0 || (events & Bounds) === 0) return true;
-    return this.#updateSums(x, min - oldMin, oldMax - max, min === max ? 1 : 0);
+    return this.#updateSums(x, (min - oldMin) | 0, (oldMax - max) | 0, fixed);
   }
 
   protected emptied(x: IntVar): false {
@@ -146,8 +147,7 @@ export abstract class Agenda extends Variables {
     return false;
   }
 
-  /** Whether `propagate` has nothing to do. */
-  get isIdle(): boolean {
+  protected get isIdle(): boolean {
     return this.#firstPending === NONE && this.#queuedCount === 0;
   }
 
@@ -234,16 +234,21 @@ export abstract class Agenda extends Variables {
     let room = 0;
     for (let term = cells[x + TERMS]; term !== 0; term = cells[term]) {
       const sum = cells[term + SUM];
-      const a = cells[term + COEFFICIENT];
-      const rise = cells[sum + RISE] - Math.imul(a, a > 0 ? raised : -lowered | 0);
-      const fall = cells[sum + FALL] - Math.imul(a, a > 0 ? lowered : -raised | 0);
+      const positive = cells[term + POSITIVE];
+      const negative = cells[term + NEGATIVE];
+      const rise =
+        (cells[sum + RISE] - Math.imul(positive, raised) - Math.imul(negative, lowered)) | 0;
+      const fall =
+        (cells[sum + FALL] - Math.imul(positive, lowered) - Math.imul(negative, raised)) | 0;
       room |= rise | fall;
       this.saveBlock(sum);
       cells[sum + RISE] = rise;
       cells[sum + FALL] = fall;
       const countdown = cells[sum + COUNTDOWN] -= fixed;
       const widest = cells[sum + WIDEST];
-      if (rise < widest || fall < widest || countdown === 0) this.schedule(cells[sum + SUM_TASK]);
+      if (((rise - widest) | (fall - widest)) < 0 || countdown === 0) {
+        this.schedule(cells[sum + SUM_TASK]);
+      }
     }
     // A sum that has failed is scheduled too. A monitor waits for that, to learn which it is.
     return room >= 0 || this.activeMonitor !== undefined;

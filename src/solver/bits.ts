@@ -22,6 +22,8 @@ export function bitRange(low: number, high: number): number {
 
 /** Adds `distance`, which may be negative, to each member, and drops those that leave the word. */
 export function shiftBits(word: number, distance: number): number {
-  if (distance >= 0) return distance < 32 ? word << distance : 0;
-  return distance > -32 ? (word >>> -distance) | 0 : 0;
+  if (distance > 31 || distance < -31) return 0;
+  // The sign is hard to predict, so it selects by a mask and not by a branch.
+  const down = distance >> 31;
+  return ((word << distance) & ~down) | ((word >>> (32 - distance)) & down);
 }

@@ -7,6 +7,8 @@
 
 /** The fields of a variable. The first five are a block (see `Memory.saveBlock`). */
 export const Variable = {
+  /** Not a field, but the address that no variable has. */
+  NONE: 0,
   MIN: 0,
   MAX: 1,
   /** A domain that fits one word, exactly: bit `i` stands for `BASE + i`. Otherwise 0. */
@@ -64,8 +66,8 @@ export const Task = { NEXT: 0, ORIGIN: 1, STATE: 2, QUEUE: 3, OBJECT: 4, LENGTH:
 /** A propagator's subscription to a variable. */
 export const Watcher = { NEXT: 0, TASK: 1, EVENTS: 2, LENGTH: 3 } as const;
 
-/** A variable's place in a running sum. */
-export const Term = { NEXT: 0, SUM: 1, COEFFICIENT: 2, LENGTH: 3 } as const;
+/** A variable's place in a running sum. Its coefficient is `POSITIVE - NEGATIVE`; one is 0. */
+export const Term = { NEXT: 0, SUM: 1, POSITIVE: 2, NEGATIVE: 3, LENGTH: 4 } as const;
 
 /** The state of a running sum, a block, which the store updates whenever a term's bound moves. */
 export const Totals = {

@@ -46,7 +46,7 @@ import { runEquivalences } from "./edges/equivalence.ts";
 import { runPredecessors, runSuccessors } from "./edges/less_equal.ts";
 import { runNotEquals } from "./edges/not_equal.ts";
 import { Edge, Listener, Task, Variable, Watcher } from "./layout.ts";
-import { type IntVar, type Monitor, NONE, Outcome, type Propagator, Wake } from "./propagator.ts";
+import { type IntVar, type Monitor, Outcome, type Propagator, Wake } from "./propagator.ts";
 import type { CostBound } from "./search/cost_bound.ts";
 
 export {
@@ -59,7 +59,7 @@ export {
   Wake,
 } from "./propagator.ts";
 
-const { PENDING, NOT_EQUALS, GROUPS, SUCCESSORS, PREDECESSORS, DISJUNCTIONS, EQUIVALENCES } =
+const { NONE, PENDING, NOT_EQUALS, GROUPS, SUCCESSORS, PREDECESSORS, DISJUNCTIONS, EQUIVALENCES } =
   Variable;
 const { OBJECT } = Task;
 const { Min, Max, Fixed } = Wake;

@@ -48,9 +48,12 @@ export abstract class Variables extends Memory {
 
   contains(x: IntVar, value: number): boolean {
     const cells = this.cells;
-    if (value < cells[x + MIN] || value > cells[x + MAX]) return false;
     const bits = cells[x + BITS];
-    if (bits !== 0) return ((bits >> (value - cells[x + BASE])) & 1) !== 0;
+    if (bits !== 0) {
+      const bit = value - cells[x + BASE];
+      return bit >= 0 && bit < 32 && (bits & (1 << bit)) !== 0;
+    }
+    if (value < cells[x + MIN] || value > cells[x + MAX]) return false;
     const form = cells[x + FORM];
     if (form === BITSET) return ((cells[cells[x + BASE] + (value >> 5)] >> value) & 1) !== 0;
     return form === INTERVAL || this.#list(x).contains(value);
@@ -86,9 +89,10 @@ export abstract class Variables extends Memory {
     const inBounds = bitRange(cells[x + MIN] - from, cells[x + MAX] - from);
     if (inBounds === 0 || cells[x + FORM] === INTERVAL) return inBounds;
     if (cells[x + FORM] === LIST) return inBounds & this.#list(x).bitsAt(from);
-    const word = base + Math.floor(from / 32);
+    const word = base + (from >> 5);
     if ((from & 31) === 0) return inBounds & cells[word];
-    return inBounds & ((cells[word] >>> from) | (cells[word + 1] << -from));
+    if (from < cells[x + MIN]) return this.bitsAt(x, cells[x + MIN]) << (cells[x + MIN] - from);
+    return inBounds & ((cells[word] >>> from) | (cells[word + 1] << (32 - (from & 31))));
   }
 
   /** The present domain, as a value that later changes leave alone. */
@@ -135,28 +139,21 @@ export abstract class Variables extends Memory {
 
   remove(x: IntVar, value: number): boolean {
     const cells = this.cells;
-    if (value < cells[x + MIN] || value > cells[x + MAX]) return true;
     const bits = cells[x + BITS];
-    if (bits === 0) return this.#removeFromWide(x, value | 0);
-    const kept = bits & ~(1 << (value - cells[x + BASE]));
-    return kept === bits || this.setBits(x, kept);
+    if (bits === 0) {
+      return value < cells[x + MIN] || value > cells[x + MAX] || this.#removeFromWide(x, value | 0);
+    }
+    const bit = value - cells[x + BASE];
+    return bit < 0 || bit > 31 || (bits & (1 << bit)) === 0 || this.setBits(x, bits ^ (1 << bit));
   }
 
   /** Removes `from + i` for each bit `i` of `unwanted`. */
   removeBits(x: IntVar, from: number, unwanted: number): boolean {
     const cells = this.cells;
     const bits = cells[x + BITS];
-    if (bits !== 0) {
-      const kept = bits & ~shiftBits(unwanted, from - cells[x + BASE]);
-      return kept === bits || this.setBits(x, kept);
-    }
-    const present = unwanted & this.bitsAt(x, from);
-    if (present === 0) return true;
-    if (cells[x + FORM] === BITSET && (from & 31) === 0) return this.#clearWord(x, from, present);
-    for (let rest = present; rest !== 0; rest &= rest - 1) {
-      if (!this.remove(x, from + lowestBit(rest))) return false;
-    }
-    return true;
+    if (bits === 0) return this.#removeBitsFromWide(x, from, unwanted);
+    const kept = bits & ~shiftBits(unwanted, from - cells[x + BASE]);
+    return kept === bits || this.setBits(x, kept);
   }
 
   /** Keeps only the values that are also in `allowed`. */
@@ -234,7 +231,49 @@ export abstract class Variables extends Memory {
     }
     if (value === cells[x + MIN]) return this.setMin(x, value + 1);
     if (value === cells[x + MAX]) return this.setMax(x, value - 1);
+    if (cells[x + FORM] === INTERVAL && cells[x + MAX] - cells[x + MIN] < BITSET_WIDTH) {
+      this.#spellOutInterval(x);
+      return this.remove(x, value);
+    }
     return !this.contains(x, value) || this.exclude(x, Domain.interval(value, value));
+  }
+
+  #removeBitsFromWide(x: IntVar, from: number, unwanted: number): boolean {
+    if (this.cells[x + FORM] === BITSET && (from & 31) === 0) {
+      const present = unwanted & this.bitsAt(x, from);
+      return present === 0 || this.#clearWord(x, from, present);
+    }
+    for (let rest = unwanted; rest !== 0; rest &= rest - 1) {
+      if (!this.remove(x, from + lowestBit(rest))) return false;
+    }
+    return true;
+  }
+
+  /** Gives an interval a bit for each value, ready for its first hole. */
+  #spellOutInterval(x: IntVar): void {
+    const min = this.min(x);
+    const max = this.max(x);
+    this.saveBlock(x);
+    this.cells[x + SIZE] = max - min + 1;
+    if (max - min < 32) return this.#moveToWord(x);
+    const base = this.#allocateBitset(x, min, max);
+    for (let index = min >> 5; index <= max >> 5; index++) this.cells[base + index] = -1;
+  }
+
+  /** Puts a domain that has become narrow enough in one word. Its block must have been saved. */
+  #moveToWord(x: IntVar): void {
+    const min = this.min(x);
+    const bits = this.bitsAt(x, min);
+    this.set(x + BASE, min);
+    this.cells[x + BITS] = bits;
+  }
+
+  #allocateBitset(x: IntVar, min: number, max: number): number {
+    // The spare word lets `bitsAt` read one past the last.
+    const base = this.allocate((max >> 5) - (min >> 5) + 2) - (min >> 5);
+    this.set(x + BASE, base);
+    this.set(x + FORM, BITSET);
+    return base;
   }
 
   /** Removes values, all present, from the word of a bitset that holds `value`. */
@@ -263,15 +302,9 @@ export abstract class Variables extends Memory {
   }
 
   #writeBitset(x: IntVar, domain: Domain): void {
-    const first = domain.min >> 5;
-    const last = domain.max >> 5;
-    if (this.cells[x + FORM] !== BITSET) {
-      // The spare word lets `bitsAt` read one past the last.
-      this.set(x + BASE, this.allocate(last - first + 2) - first);
-      this.set(x + FORM, BITSET);
-    }
+    if (this.cells[x + FORM] !== BITSET) this.#allocateBitset(x, domain.min, domain.max);
     const base = this.cells[x + BASE];
-    for (let index = first; index <= last; index++) {
+    for (let index = domain.min >> 5; index <= domain.max >> 5; index++) {
       const word = domain.bitsAt(index << 5);
       if (word !== this.cells[base + index]) this.set(base + index, word);
     }
@@ -294,6 +327,7 @@ export abstract class Variables extends Memory {
     cells[x + MIN] = min;
     cells[x + MAX] = max;
     cells[x + SIZE] = size;
+    if (max - min < 32 && size > 1) this.#moveToWord(x);
     return this.changed(x, oldMin, oldMax);
   }
 

@@ -36,17 +36,25 @@ export function postNoOverlap(
 export function runDisjunctions(store: Store, x: IntVar): boolean {
   // Moving bounds allocates nothing, so these cells stay current.
   const cells = store.cells;
+  // If these move, x is run again.
+  const xMin = cells[x + MIN];
+  const xMax = cells[x + MAX];
   for (let edge = cells[x + DISJUNCTIONS]; edge !== 0; edge = cells[edge]) {
     const y = cells[edge + OTHER];
+    const yMin = cells[y + MIN];
+    const yMax = cells[y + MAX];
     const xGap = cells[edge + OWN_GAP];
     const yGap = cells[edge + OTHER_GAP];
-    if (cells[x + MIN] + xGap > cells[y + MAX]) {
-      store.enter(edge);
-      if (!enforceLessEqual(store, y, yGap, x)) return false;
-    } else if (cells[y + MIN] + yGap > cells[x + MAX]) {
-      store.enter(edge);
-      if (!enforceLessEqual(store, x, xGap, y)) return false;
-    }
+    // One rare branch in place of six that are hard to predict: is one side false, and does the
+    // other then move a bound?
+    const yGoesFirst = +(xMin + xGap > yMax) & (+(yMin + yGap > xMin) | +(yMax + yGap > xMax));
+    const xGoesFirst = +(yMin + yGap > xMax) & (+(xMin + xGap > yMin) | +(xMax + xGap > yMax));
+    if ((yGoesFirst | xGoesFirst) === 0) continue;
+    store.enter(edge);
+    const consistent = yGoesFirst
+      ? enforceLessEqual(store, y, yGap, x)
+      : enforceLessEqual(store, x, xGap, y);
+    if (!consistent) return false;
   }
   return true;
 }

@@ -21,12 +21,15 @@ enum Role {
 /** Posts `x + gap =< y`, for a gap that fits 32 bits. */
 export function postLessEqual(store: Store, x: IntVar, gap: number, y: IntVar): boolean {
   if (store.same(x, y)) return gap <= 0;
+  if (store.isFixed(x) || store.isFixed(y)) return enforceLessEqual(store, x, gap, y);
   return store.max(x) + gap <= store.min(y) || connect(store, x, gap, y, Role.Inequality);
 }
 
 /** Posts `x + offset = y` on bounds, for an offset that fits 32 bits. It never unifies them. */
 export function postOffset(store: Store, x: IntVar, offset: number, y: IntVar): boolean {
   if (store.same(x, y)) return offset === 0;
+  if (store.isFixed(x)) return store.fix(y, store.min(x) + offset);
+  if (store.isFixed(y)) return store.fix(x, store.min(y) - offset);
   return connect(store, x, offset, y, Role.Equation) &&
     connect(store, y, 0 - offset, x, Role.Converse);
 }

@@ -1,17 +1,21 @@
-import { countBits, highestBit, lowestBit } from "../bits.ts";
-import { type Description, difference } from "../description.ts";
+import { highestBit, lowestBit } from "../bits.ts";
+import { difference } from "../description.ts";
 import { Edge, Variable } from "../layout.ts";
 import { type IntVar, Wake } from "../propagator.ts";
 import type { Store } from "../store.ts";
 import type { EdgeKind } from "./edge.ts";
 
-const { MIN, NOT_EQUALS } = Variable;
+const { MIN, MAX, PENDING, NOT_EQUALS } = Variable;
 const { ORIGIN, OTHER } = Edge;
-// An edge of x says that OTHER is not x + OFFSET + i, for each bit i of MASK. Nearby offsets between
-// one pair of variables thus share an edge, and are removed from a one-word domain at one stroke.
-const OFFSET = 3;
-const MASK = 4;
-const LENGTH = 5;
+// An edge of x starts a chain of windows, each of which says that OTHER is not x + OFFSET + i for
+// any bit i of MASK. Disequalities posted in a row between one pair thus share an edge, and nearby
+// offsets share a window, which is removed from a one-word domain at one stroke.
+const OFFSET = 0;
+const MASK = 1;
+const NEXT_WINDOW = 2;
+const WINDOW_LENGTH = 3;
+/** Where in an edge its first window lies. */
+const WINDOW = 3;
 
 /** Posts `x + offset \= y`, for an offset that fits 32 bits. It prunes once either is fixed. */
 export function postNotEqual(store: Store, x: IntVar, offset: number, y: IntVar): boolean {
@@ -27,49 +31,64 @@ function addOffset(store: Store, x: IntVar, offset: number, y: IntVar): void {
   const newest = store.get(x + NOT_EQUALS);
   const shared = newest !== 0 && store.get(newest + OTHER) === y &&
     store.get(newest + ORIGIN) === store.origin;
-  if (shared) {
-    const first = store.get(newest + OFFSET);
-    const mask = store.get(newest + MASK);
-    const low = Math.min(first, offset);
-    if (Math.max(first + highestBit(mask), offset) - low < 32) {
-      store.set(newest + OFFSET, low);
-      store.set(newest + MASK, (mask << (first - low)) | (1 << (offset - low)));
-      return;
-    }
-  }
-  const edge = store.addEdge(x, NOT_EQUALS, Wake.Fixed, y, LENGTH);
-  store.cells[edge + OFFSET] = offset;
-  store.cells[edge + MASK] = 1;
+  if (shared && widen(store, newest + WINDOW, offset)) return;
+  const window = shared
+    ? store.allocate(WINDOW_LENGTH)
+    : store.addEdge(x, NOT_EQUALS, Wake.Fixed, y, WINDOW + WINDOW_LENGTH) + WINDOW;
+  store.cells[window + OFFSET] = offset;
+  store.cells[window + MASK] = 1;
+  if (!shared) return;
+  store.cells[window + NEXT_WINDOW] = store.get(newest + WINDOW + NEXT_WINDOW);
+  store.set(newest + WINDOW + NEXT_WINDOW, window);
+}
+
+/** Adds an offset to a window, if it fits. */
+function widen(store: Store, window: number, offset: number): boolean {
+  const first = store.get(window + OFFSET);
+  const mask = store.get(window + MASK);
+  const low = Math.min(first, offset);
+  if (Math.max(first + highestBit(mask), offset) - low > 31) return false;
+  store.set(window + OFFSET, low);
+  store.set(window + MASK, (mask << (first - low)) | (1 << (offset - low)));
+  return true;
 }
 
 export function runNotEquals(store: Store, x: IntVar): boolean {
-  const cells = store.cells;
-  const value = cells[x + MIN];
-  for (let edge = cells[x + NOT_EQUALS]; edge !== 0; edge = cells[edge]) {
+  const value = store.cells[x + MIN];
+  for (let edge = store.cells[x + NOT_EQUALS]; edge !== 0; edge = store.cells[edge]) {
+    const cells = store.cells;
+    const y = cells[edge + OTHER];
+    // A fixed variable whose own edges have run has already removed its value from x.
+    if (cells[y + MIN] === cells[y + MAX] && cells[y + PENDING] === 0) continue;
     store.enter(edge);
-    const from = value + cells[edge + OFFSET];
-    if (!store.removeBits(cells[edge + OTHER], from, cells[edge + MASK])) return false;
+    let window = edge + WINDOW;
+    do {
+      if (!store.removeBits(y, value + cells[window + OFFSET], cells[window + MASK])) return false;
+      window = cells[window + NEXT_WINDOW];
+    } while (window !== 0);
   }
   return true;
+}
+
+function offsets(store: Store, edge: number): number[] {
+  const found: number[] = [];
+  for (let window = edge + WINDOW; window !== 0; window = store.get(window + NEXT_WINDOW)) {
+    for (let mask = store.get(window + MASK); mask !== 0; mask &= mask - 1) {
+      found.push(store.get(window + OFFSET) + lowestBit(mask));
+    }
+  }
+  return found;
 }
 
 export const NOT_EQUAL_EDGES: EdgeKind = {
   list: NOT_EQUALS,
   describe(store, x, edge) {
     const y = store.get(edge + OTHER);
-    const descriptions: Description[] = [];
-    if (x > y || store.isFixed(x) || store.isFixed(y) || store.same(x, y)) return descriptions;
-    for (let mask = store.get(edge + MASK); mask !== 0; mask &= mask - 1) {
-      descriptions.push(difference(x, store.get(edge + OFFSET) + lowestBit(mask), "\\=", y));
-    }
-    return descriptions;
+    if (x > y || store.isFixed(x) || store.isFixed(y) || store.same(x, y)) return [];
+    return offsets(store, edge).map((offset) => difference(x, offset, "\\=", y));
   },
-  count(store, _x, edge) {
-    return store.isFixed(store.get(edge + OTHER)) ? 0 : countBits(store.get(edge + MASK));
-  },
-  forbidsAlias(store, x, edge) {
-    const zero = -store.get(edge + OFFSET);
-    return store.same(x, store.get(edge + OTHER)) && zero >= 0 && zero < 32 &&
-      ((store.get(edge + MASK) >> zero) & 1) === 1;
-  },
+  count: (store, _x, edge) =>
+    store.isFixed(store.get(edge + OTHER)) ? 0 : offsets(store, edge).length,
+  forbidsAlias: (store, x, edge) =>
+    store.same(x, store.get(edge + OTHER)) && offsets(store, edge).includes(0),
 };

@@ -10,6 +10,7 @@ import { BigSum } from "./big_sum.ts";
 import { Linear } from "./linear.ts";
 import { magnitude, normaliseBig, normaliseSmall, type SmallTerm } from "./normalise.ts";
 import { type Arithmetic, EXACT, overflowRange } from "./overflow.ts";
+import { Plus } from "./plus.ts";
 import { RUNNING_SUM_LIMIT, RunningSum } from "./running_sum.ts";
 import { ScannedSum } from "./scanned_sum.ts";
 import { decideOnBounds } from "./sum.ts";
@@ -54,6 +55,8 @@ function post(
   { wordSize, wraps, onOverflow }: Arithmetic,
 ): boolean {
   if (magnitude(store, term) <= (wordSize === 32 ? INT32_LIMIT : FLOAT_LIMIT)) {
+    // Search by posting inequalities is common, and they need no normal form.
+    if (truth === NONE && isDifference(term)) return postAsDifference(store, term, relation, NONE);
     return postSmall(store, normaliseSmall(store, term), relation, truth);
   }
   const big = normaliseBig(store, term);
@@ -72,23 +75,49 @@ function postSmall(store: Store, term: SmallTerm, relation: Relation, truth: Int
     const holds = decideOnBounds(relation, constant, constant) === true;
     return truth === NONE ? holds : store.fix(truth, Number(holds));
   }
-  const isDifference = variables.length === 2 && coefficients[0] * coefficients[1] === -1 &&
-    Math.abs(constant) < INT32_LIMIT;
-  if (isDifference && (truth === NONE || relation === "=<")) {
-    const x = variables[coefficients[0] === 1 ? 0 : 1];
-    const y = variables[coefficients[0] === 1 ? 1 : 0];
-    if (truth === NONE) return postDifference(store, x, constant | 0, relation, y);
-    return store.post(new ReifiedLessEqual(x, constant | 0, y, truth));
+  if (isDifference(term) && (truth === NONE || relation === "=<")) {
+    return postAsDifference(store, term, relation, truth);
   }
   if (truth === NONE) {
     if (variables.length === 1) {
       return postUnary(store, coefficients[0], variables[0], constant, relation);
     }
     if (relation !== "\\=" && magnitude(store, term) <= RUNNING_SUM_LIMIT) {
-      return store.post(new RunningSum(term, relation));
+      return store.post(relation === "=" && asPlus(term) || new RunningSum(term, relation));
     }
   }
   return store.post(new Linear(new ScannedSum(term), relation, truth));
+}
+
+/** Whether the term is `x - y + c`, with a constant that fits 32 bits. */
+function isDifference({ coefficients, constant }: LinearTerm): boolean {
+  return coefficients.length === 2 && Math.abs(Number(constant)) < INT32_LIMIT &&
+    Number(coefficients[0]) * Number(coefficients[1]) === -1;
+}
+
+/** Only an inequality may have a `truth`. */
+function postAsDifference(
+  store: Store,
+  term: LinearTerm,
+  relation: Relation,
+  truth: IntVar,
+): boolean {
+  const plus = term.coefficients[0] > 0 ? 0 : 1;
+  const x = term.variables[plus];
+  const y = term.variables[1 - plus];
+  const offset = Number(term.constant) | 0;
+  if (truth === NONE) return postDifference(store, x, offset, relation, y);
+  return store.post(new ReifiedLessEqual(x, offset, y, truth));
+}
+
+/** The propagator for `term = 0`, if the term is `x + y - z + c` or its negative. */
+function asPlus({ coefficients, variables, constant }: SmallTerm): Plus | undefined {
+  if (variables.length !== 3 || coefficients.some((a) => Math.abs(a) !== 1)) return undefined;
+  const sign = coefficients[0] + coefficients[1] + coefficients[2];
+  if (Math.abs(sign) !== 1) return undefined;
+  const odd = coefficients.indexOf(-sign);
+  const [x, y] = variables.toSpliced(odd, 1);
+  return new Plus(x, y, (sign * constant) | 0, variables[odd]);
 }
 
 /** Posts `a * x + constant` in `relation` to 0. */

@@ -46,7 +46,8 @@ export class RunningSum implements Propagator {
       const entry = store.allocate(Term.LENGTH);
       const cells = store.cells;
       cells[entry + Term.SUM] = totals;
-      cells[entry + Term.COEFFICIENT] = cells[this.#end + COEFFICIENT] = a;
+      cells[entry + (a > 0 ? Term.POSITIVE : Term.NEGATIVE)] = Math.abs(a);
+      cells[this.#end + COEFFICIENT] = a;
       cells[this.#end] = x;
       cells[this.#end + FIRST_SPAN] = spans[i];
       this.#end += STRIDE;

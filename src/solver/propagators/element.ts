@@ -55,8 +55,38 @@ class Element implements Propagator {
 
   propagate(store: Store): Outcome {
     const { index, value } = this;
+    if (store.isFixed(index)) return concluded(store.fix(value, this.#table[store.min(index) - 1]));
+    store.spend(this.#table.length >> 4);
+    const narrow = store.max(value) - store.min(value) < 32;
+    if (!(narrow ? this.#pruneInOneWord(store) : this.#pruneInWindows(store))) {
+      return Outcome.Failed;
+    }
+    return store.isFixed(value) ? Outcome.Entailed : Outcome.Fixpoint;
+  }
+
+  /** The usual case deep in a search, when the values left are close together. */
+  #pruneInOneWord(store: Store): boolean {
+    const { index, value } = this;
     const table = this.#table;
-    if (store.isFixed(index)) return concluded(store.fix(value, table[store.min(index) - 1]));
+    const least = store.min(value);
+    const present = store.bitsAt(value, least);
+    let supported = 0;
+    for (let from = store.min(index); from <= store.max(index); from += 32) {
+      let unwanted = 0;
+      for (let bits = store.bitsAt(index, from); bits !== 0; bits &= bits - 1) {
+        const place = table[from + lowestBit(bits) - 1] - least;
+        const found = (present >> place) & +(place >= 0) & +(place < 32);
+        supported |= found << place;
+        unwanted |= bits & -bits & (found - 1);
+      }
+      if (unwanted !== 0 && !store.removeBits(index, from, unwanted)) return false;
+    }
+    return supported === present || store.removeBits(value, least, present ^ supported);
+  }
+
+  #pruneInWindows(store: Store): boolean {
+    const { index, value } = this;
+    const table = this.#table;
     const starts = this.#starts;
     const windows = this.#windows;
     const present = this.#present;
@@ -69,20 +99,17 @@ class Element implements Propagator {
       for (let bits = store.bitsAt(index, from); bits !== 0; bits &= bits - 1) {
         const position = from + lowestBit(bits) - 1;
         const window = windows[position];
-        const bit = 1 << table[position];
-        if (present[window] & bit) unsupported[window] &= ~bit;
-        else unwanted |= bits & -bits;
+        const found = (present[window] >> table[position]) & 1;
+        unsupported[window] &= ~(1 << table[position]);
+        unwanted |= bits & -bits & (found - 1);
       }
-      if (unwanted !== 0 && !store.removeBits(index, from, unwanted)) return Outcome.Failed;
+      if (unwanted !== 0 && !store.removeBits(index, from, unwanted)) return false;
     }
     for (let window = 0; window < starts.length; window++) {
       const unwanted = unsupported[window];
-      if (unwanted !== 0 && !store.removeBits(value, starts[window], unwanted)) {
-        return Outcome.Failed;
-      }
+      if (unwanted !== 0 && !store.removeBits(value, starts[window], unwanted)) return false;
     }
-    store.spend(table.length >> 4);
-    return store.isFixed(value) ? Outcome.Entailed : Outcome.Fixpoint;
+    return true;
   }
 
   describe(): Description {
