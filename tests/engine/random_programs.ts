@@ -72,7 +72,7 @@ export class ProgramMaker {
       () => `(${body()} *-> ${body()} ; ${body()})`,
       () => `\\+ (${body()})`,
       () => `catch((${body()}), _, write(caught))`,
-      () => `(for(I, 1, 2), foreach(I, ${variable()}), param(A) do ${body()})`,
+      () => `(foreach(C, [1, ${this.term(1)}]), param(A, B) do ${body()})`,
     ];
     return random.pick(depth > 0 && random.chance(0.35) ? nested : plain)();
   }
