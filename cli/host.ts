@@ -23,7 +23,7 @@ export function systemHost(console: HostConsole = NO_CONSOLE): Host {
     cpuTime,
     randomSeed: () => Math.floor(Math.random() * 2 ** 31),
     memoryUsed: (limit) => memory.used(limit),
-    pause,
+    pause: pauser(),
   };
 }
 
@@ -38,15 +38,15 @@ function cpuTime(): number {
   return (user + system) / 1000;
 }
 
-/** A message is the cheapest turn of the event loop: the first `setImmediate` costs 10 ms. */
-function pause(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(undefined);
-    port2.close();
-  });
+/**
+ * Deno looks for signals and input only when it has to wait, as for a timer. Turns taken with
+ * `setImmediate` or a message can miss Ctrl-C a hundred times in a row. So each pause awaits the
+ * timer that the last one set, which is already due and costs no idle time.
+ */
+function pauser(): () => Promise<void> {
+  let timer: Promise<void> | undefined;
+  return async () => {
+    await timer;
+    timer = new Promise((resolve) => setTimeout(resolve));
+  };
 }

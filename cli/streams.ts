@@ -6,6 +6,8 @@ export type Destination = "stdout" | "stderr";
 const BUFFER_SIZE = 1 << 15;
 /** The status of a process that SIGPIPE has ended. */
 const BROKEN_PIPE = 141;
+/** Wider than a terminal. */
+const LONG_LINE = 1000;
 const CLEAR_LINE = "\r\x1b[K";
 
 /**
@@ -17,8 +19,13 @@ export class StandardStreams {
   #destination: Destination = "stdout";
   #pending = "";
   #flushQueued = false;
-  #atLineStart = true;
+  #lastLine = "";
   #showsStatus = false;
+
+  /** What has been written since the last line end. Of a long line, only the start. */
+  get lastLine(): string {
+    return this.#lastLine;
+  }
 
   write(destination: Destination, text: string): void {
     if (text === "") return;
@@ -26,7 +33,9 @@ export class StandardStreams {
     if (destination !== this.#destination || this.#pending.length > BUFFER_SIZE) this.flush();
     this.#destination = destination;
     this.#pending += text;
-    this.#atLineStart = text.endsWith("\n");
+    const lineStart = text.lastIndexOf("\n") + 1;
+    if (lineStart > 0) this.#lastLine = text.slice(lineStart);
+    else if (this.#lastLine.length < LONG_LINE) this.#lastLine += text;
     if (this.#flushQueued) return;
     this.#flushQueued = true;
     queueMicrotask(() => {
@@ -43,12 +52,12 @@ export class StandardStreams {
 
   /** Ends the current line if there is text on it. */
   freshLine(destination: Destination): void {
-    if (!this.#atLineStart) this.write(destination, "\n");
+    if (this.#lastLine !== "") this.write(destination, "\n");
   }
 
   /** Shows a passing line on a terminal until more is written, unless that would cover output. */
   showStatus(text: string): void {
-    if (!this.#atLineStart) return;
+    if (this.#lastLine !== "") return;
     this.flush();
     this.#send("stderr", CLEAR_LINE + text);
     this.#showsStatus = true;

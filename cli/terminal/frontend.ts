@@ -18,7 +18,7 @@ import { Interruption, Keyboard } from "./keyboard.ts";
 import { LineEditor } from "./line_editor.ts";
 import { isCapableTerminal, styled } from "./style.ts";
 
-const GREETING = "Penumbra. End a goal with a full stop. help. tells more, and halt. leaves.\n";
+const GREETING = "Penumbra. Type help. for help, or halt. to leave.\n";
 const MORE = "More? (; for the next solution, Enter to stop) ";
 const NEXT_KEYS = [";", " "];
 const STOP_KEYS = ["\r", "\n", ".", "\x1b", "\x04"];

@@ -1,5 +1,6 @@
 import { createInterface, type Interface } from "node:readline";
 import { PassThrough, Writable } from "node:stream";
+import { harmless } from "../../src/syntax/source_text.ts";
 import type { Completion } from "../../src/toplevel/completion.ts";
 import type { StandardStreams } from "../streams.ts";
 import { HISTORY_SIZE, HistoryFile } from "./history.ts";
@@ -36,8 +37,11 @@ export class LineEditor {
   /** `undefined` for Ctrl-D on an empty line. Ctrl-C drops the line and throws an `Interruption`. */
   async readLine(prompt: string): Promise<string | undefined> {
     const readline = this.#readline;
-    this.#streams.freshLine("stdout");
-    readline.setPrompt(prompt);
+    // Readline redraws the whole line, so a question that a goal has printed becomes the prompt.
+    const question = this.#streams.lastLine;
+    const fits = question.length < Deno.consoleSize().columns && harmless(question) === question;
+    if (!fits) this.#streams.freshLine("stdout");
+    readline.setPrompt(this.#streams.lastLine + prompt);
     readline.prompt();
     for (this.#entered = undefined; this.#entered === undefined;) {
       const key = await this.#keyboard.take().catch((thrown) => this.#dropLine(thrown));

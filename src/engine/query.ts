@@ -71,19 +71,21 @@ export class Query {
 
   async #drive(signal: AbortSignal | undefined): Promise<Outcome> {
     const m = this.#m;
-    while (!signal?.aborted) {
-      const stop = m.run(SLICE);
+    for (let sliceEnd = performance.now() + SLICE; !signal?.aborted;) {
+      const stop = m.run(sliceEnd - performance.now());
       if (stop.kind === "waiting") {
         m.next = await unlessAborted(stop.promise, signal);
-      } else if (stop.kind === "paused") {
-        if (m.host.memoryUsed(m.maxMemory) > m.maxMemory) return { kind: "out of memory" };
-        await m.host.pause();
-        const job = m.service(Timers).takeDue();
-        const k = m.next;
-        if (job !== undefined) m.next = continuation(() => job(k));
-      } else {
+        // A promise that has settled already gives the event loop no turn.
+        if (performance.now() < sliceEnd) continue;
+      } else if (stop.kind !== "paused") {
         return stop;
       }
+      if (m.host.memoryUsed(m.maxMemory) > m.maxMemory) return { kind: "out of memory" };
+      await m.host.pause();
+      sliceEnd = performance.now() + SLICE;
+      const job = m.service(Timers).takeDue();
+      const k = m.next;
+      if (job !== undefined) m.next = continuation(() => job(k));
     }
     return { kind: "interrupted" };
   }

@@ -2,8 +2,8 @@ import { needsPortraying, portray } from "../builtins/io/portray.ts";
 import { termText } from "../builtins/io/printout.ts";
 import type { WriteStyle } from "../builtins/io/write_style.ts";
 import { breathe, pause, type Task } from "../builtins/loading/task.ts";
-import { AttVar } from "../engine/attributes.ts";
 import type { Module } from "../engine/modules.ts";
+import { Progress } from "../engine/progress.ts";
 import { Residuals } from "../engine/residuals.ts";
 import { isCyclic } from "../terms/cycles.ts";
 import type { Term } from "../terms/term.ts";
@@ -31,7 +31,9 @@ export function* describeSolution(module: Module): Task<Omit<Success, "kind" | "
     constraints.push(`(${number}) ${yield* textOf(goal, module)}`);
   }
   const answer: Answer = { bindings, delayedGoals, constraints };
-  return { answer, needsLabeling: pending.some(hasDomainVariable) };
+  const { hasDomain } = m.service(Progress);
+  const needsLabeling = pending.some((goal) => !isCyclic(goal) && findVariable(goal, hasDomain));
+  return { answer, needsLabeling };
 }
 
 function* textOf(term: Term, module: Module): Task<string> {
@@ -42,9 +44,4 @@ function* textOf(term: Term, module: Module): Task<string> {
     )
     : [term, STYLE];
   return termText(module, shown, style);
-}
-
-function hasDomainVariable(goal: Term): boolean {
-  return !isCyclic(goal) &&
-    findVariable(goal, (it) => it instanceof AttVar && it.solver !== undefined) !== undefined;
 }

@@ -4,7 +4,7 @@ import { expandTerm } from "../builtins/loading/macros.ts";
 import { toplevelModule } from "../builtins/loading/modules.ts";
 import { runTask } from "../builtins/loading/task.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
-import { ABORT } from "../engine/events.ts";
+import { ABORT, asPrologError } from "../engine/events.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
 import { Progress } from "../engine/progress.ts";
@@ -57,13 +57,17 @@ export class Toplevel implements GoalRunner {
 
   async run(text: string, { signal, quiet = false }: RunOptions = {}): Promise<Reply> {
     this.#quiet = quiet;
+    this.#m.service(Streams).startLine();
+    let reply: Reply;
     try {
       if (text !== NEXT_SOLUTION) this.#open(text);
+      reply = this.#reply(await this.#query?.next(signal) ?? { kind: "failure" }, signal);
     } catch (thrown) {
-      if (!(thrown instanceof SyntaxFault)) throw thrown;
-      return { kind: "error", message: thrown.format() };
+      const message = thrown instanceof SyntaxFault
+        ? thrown.format()
+        : `cannot answer: ${asPrologError(thrown).detail}`;
+      reply = { kind: "error", message };
     }
-    const reply = this.#reply(await this.#query?.next(signal) ?? { kind: "failure" }, signal);
     if (reply.kind !== "success" || !reply.more) this.close();
     return reply;
   }
@@ -82,7 +86,6 @@ export class Toplevel implements GoalRunner {
     const { term, variables } = readGoal(text, module);
     m.variableNames = variables;
     m.service(Progress).bestCost = undefined;
-    m.service(Streams).startLine();
     this.#query = new Query(m, (k) => this.#solve(term, module, k), module);
   }
 

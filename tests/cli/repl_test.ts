@@ -73,6 +73,11 @@ const CASES: Record<string, Case> = {
     status: 2,
     stderr: /^timed out/,
   },
+  "--timeout stops a goal that keeps reading past the end of the input": {
+    args: ["--timeout", "0.05", "-e", "repeat, [user], fail"],
+    status: 2,
+    stderr: /^timed out/,
+  },
   "--max-memory stops runaway goals, and overlooks garbage": {
     args: ["--max-memory", "40M", "memory"],
     input: "deep(0).\nendless([]).\nlitter(30).\n",

@@ -2,6 +2,10 @@
 
 import arithmetic from "./topics/arithmetic.txt" with { type: "text" };
 import arrays from "./topics/arrays.txt" with { type: "text" };
+import chr from "./topics/chr.txt" with { type: "text" };
+import coroutining from "./topics/coroutining.txt" with { type: "text" };
+import database from "./topics/database.txt" with { type: "text" };
+import events from "./topics/events.txt" with { type: "text" };
 import collections from "./topics/collections.txt" with { type: "text" };
 import lists from "./topics/lists.txt" with { type: "text" };
 import loading from "./topics/loading.txt" with { type: "text" };
@@ -22,6 +26,10 @@ export const TOPICS: Readonly<Record<string, string>> = {
   strings,
   sorting,
   storage,
+  database,
+  coroutining,
+  events,
+  chr,
   lists,
   collections,
 };
