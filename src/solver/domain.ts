@@ -1,4 +1,4 @@
-import { bitRange } from "./bits.ts";
+import { bitRange, lowestBit } from "./bits.ts";
 
 /** The greatest value of any variable; the least is its negative. */
 export const MAX_VALUE = 2147483646;
@@ -25,8 +25,24 @@ export class Domain {
 
   /** The values may repeat and come in any order. */
   static of(values: readonly number[]): Domain {
-    const ascending = values.every((value, i) => i === 0 || values[i - 1] <= value);
+    let [min, max] = [Infinity, -Infinity];
+    let ascending = true;
+    for (let i = 0; i < values.length; i++) {
+      if (values[i] < min) min = values[i];
+      if (values[i] >= max) max = values[i];
+      else ascending = false;
+    }
     const ends: number[] = [];
+    if (!ascending && max - min < 32) {
+      // Values this close together are sorted by setting their bits.
+      let bits = 0;
+      for (let i = 0; i < values.length; i++) bits |= 1 << (values[i] - min);
+      for (; bits !== 0; bits &= bits - 1) {
+        const value = (min + lowestBit(bits)) | 0;
+        append(ends, value, value);
+      }
+      return new Domain(ends);
+    }
     for (const value of ascending ? values : Float64Array.from(values).sort()) {
       append(ends, value | 0, value | 0);
     }
