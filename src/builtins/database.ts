@@ -2,16 +2,17 @@
 
 import { type Builtin, type Builtins, control, tool } from "../engine/builtin.ts";
 import { Clause, type ClauseParts, splitClause } from "../engine/clause.ts";
+import type { ClauseCursor, ClauseStore } from "../engine/clause_store.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
 import { enterClause } from "../engine/interpreter.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
 import { Procedure } from "../engine/procedure.ts";
 import { type Environment, unifyTemplate } from "../engine/template.ts";
-import { isControl } from "../engine/translate.ts";
+import { isControl } from "../engine/control_constructs.ts";
 import { PrologError } from "../terms/errors.ts";
 import { expectCallable } from "../terms/expect.ts";
-import { argsOf, type Atom, nameOf, struct, type Term } from "../terms/term.ts";
+import { argsOf, type Atom, nameOf, struct } from "../terms/term.ts";
 
 const NOT_DYNAMIC = 63;
 const UNDEFINED_DYNAMIC = 70;
@@ -41,12 +42,13 @@ export function expectDynamic(module: Module, name: Atom, arity: number): Proced
 }
 
 function asserting(position: "first" | "last"): Builtin {
-  return tool((_, module, term) => {
+  return tool((m, module, term) => {
     const parts = splitClause(term);
     const { name, head: { length: arity } } = parts;
     const procedure = findDynamic(module, name, arity) ?? module.define(name, arity);
     procedure.dynamic = true;
     procedure.add(new Clause(parts, procedure.module), position);
+    m.lasting.changed();
     return true;
   });
 }
@@ -55,24 +57,29 @@ function asserting(position: "first" | "last"): Builtin {
 function eachClause(
   m: Machine,
   module: Module,
-  { name, head, body }: ClauseParts,
+  parts: ClauseParts,
   remove: boolean,
   k: Continuation,
 ): Step {
-  const { clauses } = expectDynamic(module, name, head.length);
-  const cursor = clauses.candidates(head);
-  const attempt = (): Step => {
-    const clause = cursor.next();
-    if (clause === undefined) return null;
-    if (cursor.hasMore) m.pushChoice(continuation(attempt));
-    const env: Environment = new Array(clause.variableCount);
-    if (!enterClause(m, clause, head, env) || !unifyTemplate(m, clause.body, body, env)) {
-      return null;
-    }
-    if (remove) clauses.remove(clause);
-    return k;
-  };
-  return attempt();
+  const { clauses } = expectDynamic(module, parts.name, parts.head.length);
+  return tryNext(m, clauses.candidates(parts.head), parts, remove ? clauses : undefined, k);
+}
+
+function tryNext(
+  m: Machine,
+  cursor: ClauseCursor,
+  parts: ClauseParts,
+  removeFrom: ClauseStore | undefined,
+  k: Continuation,
+): Step {
+  const clause = cursor.next();
+  if (clause === undefined) return null;
+  if (cursor.hasMore) m.pushChoice(continuation(() => tryNext(m, cursor, parts, removeFrom, k)));
+  const env: Environment = new Array(clause.variableCount);
+  if (!enterClause(m, clause, parts.head, env)) return null;
+  if (!unifyTemplate(m, clause.body, parts.body, env)) return null;
+  removeFrom?.remove(clause);
+  return k;
 }
 
 const retractAll = tool((m, module, term) => {
@@ -82,8 +89,9 @@ const retractAll = tool((m, module, term) => {
   const cursor = clauses.candidates(args);
   for (let clause; (clause = cursor.next()) !== undefined;) {
     const mark = m.beginTrial();
-    if (enterClause(m, clause, args, new Array(clause.variableCount))) clauses.remove(clause);
+    const matches = enterClause(m, clause, args, new Array(clause.variableCount));
     m.undoTrial(mark);
+    if (matches && clauses.remove(clause)) m.lasting.changed();
   }
   return true;
 });

@@ -1,6 +1,7 @@
 /** Whole procedures of the database: testing, removing and listing them. */
 
 import { type Builtins, tool } from "../engine/builtin.ts";
+import { lasting } from "../engine/lasting.ts";
 import type { Module } from "../engine/modules.ts";
 import { Procedure } from "../engine/procedure.ts";
 import { PrologError } from "../terms/errors.ts";
@@ -55,7 +56,7 @@ function list(module: Module, procedures: readonly Procedure[]): true {
 
 export const PROCEDURE_BUILTINS: Builtins = {
   "is_dynamic/1": isDynamic,
-  "abolish/1": abolish,
+  "abolish/1": lasting(abolish),
   "listing/0": tool((_, module) => list(module, dynamicProcedures(module))),
   "listing/1": tool((_, module, items) =>
     list(module, itemsOf(items).flatMap((item) => proceduresOf(module, item)))

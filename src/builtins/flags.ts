@@ -1,6 +1,7 @@
 /** The global flags. `Machine.flags` holds those that have been set. */
 
 import { type Builtins, control, tool } from "../engine/builtin.ts";
+import { lasting } from "../engine/lasting.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
 import { Snapshot } from "../engine/snapshot.ts";
@@ -133,8 +134,8 @@ export const FLAG_BUILTINS: Builtins = {
       .flatMap(([name, flag]) => flag.values(m, module, name).map((it) => [atom(name), it]));
     return eachOf(m, pairs, ([name, it]) => m.unify(wanted, name) && m.unify(value, it), k);
   }),
-  "set_flag/2": tool((m, module, name, value) => {
+  "set_flag/2": lasting(tool((m, module, name, value) => {
     setFlag(m, expectAtom(name).text, value, module);
     return true;
-  }),
+  })),
 };

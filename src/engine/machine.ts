@@ -26,7 +26,8 @@ import { type Module, Modules } from "./modules.ts";
 import { PRIMITIVES } from "./primitives.ts";
 import { RandomSource } from "./random.ts";
 import { Scheduler } from "./scheduler.ts";
-import { isControl, translateGoal } from "./translate.ts";
+import { translateGoal } from "./translate.ts";
+import { isControl } from "./control_constructs.ts";
 
 /** How many calls may nest on the JavaScript stack before they return to the machine's loop. */
 const FULL_TANK = 256;

@@ -3,8 +3,10 @@ const MULTIPLIER = 48271;
 
 /** The engine's random numbers (MINSTD). A seed gives the sequence that it gives in ECLiPSe. */
 export class RandomSource {
+  /** All that the next numbers depend on; `undefined` until the first is drawn or a seed set. */
+  state: number | undefined;
+
   readonly #firstSeed: () => number;
-  #state: number | undefined;
 
   /** `firstSeed` is asked only if a number is needed before `seed` is called. */
   constructor(firstSeed: () => number) {
@@ -12,13 +14,13 @@ export class RandomSource {
   }
 
   seed(seed: number): void {
-    this.#state = (seed >>> 0) % MODULUS || 1;
+    this.state = (seed >>> 0) % MODULUS || 1;
   }
 
   /** An integer from 1 to 2^31 - 2. */
   nextInteger(): number {
-    if (this.#state === undefined) this.seed(this.#firstSeed());
-    return this.#state = this.#state! * MULTIPLIER % MODULUS;
+    if (this.state === undefined) this.seed(this.#firstSeed());
+    return this.state = this.state! * MULTIPLIER % MODULUS;
   }
 
   /** A float in [0, 1). */

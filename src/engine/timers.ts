@@ -7,6 +7,9 @@ interface Timer {
 
 /** Jobs that interrupt the running goal after a time. A service of the machine. */
 export class Timers {
+  /** How many jobs have come due. What a goal does after one depends on the speed of the machine. */
+  fired = 0;
+
   readonly #timers = new Set<Timer>();
 
   /** Runs `job` between two goals once the time has passed. Returns a way to cancel it. */
@@ -24,7 +27,10 @@ export class Timers {
   /** Removes and returns a job whose time has come. */
   takeDue(): Job | undefined {
     for (const timer of this.#timers) {
-      if (timer.due <= performance.now() && this.#timers.delete(timer)) return timer.job;
+      if (timer.due > performance.now()) continue;
+      this.#timers.delete(timer);
+      this.fired++;
+      return timer.job;
     }
     return undefined;
   }

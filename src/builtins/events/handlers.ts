@@ -4,6 +4,7 @@ import { type Builtins, control, det, fn, tool } from "../../engine/builtin.ts";
 import type { Continuation, Step } from "../../engine/continuation.ts";
 import { ERROR_MESSAGES } from "../../engine/error_messages.ts";
 import type { Handler } from "../../engine/events.ts";
+import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { PrologError, rangeError } from "../../terms/errors.ts";
@@ -74,16 +75,16 @@ function raiseError(m: Machine, id: Term, culprit: Term, module: Module, k: Cont
 }
 
 export const HANDLER_BUILTINS: Builtins = {
-  "set_event_handler/2": setHandler,
-  "set_error_handler/2": setHandler,
+  "set_event_handler/2": lasting(setHandler),
+  "set_error_handler/2": lasting(setHandler),
   "get_event_handler/3": getHandler,
   "get_error_handler/3": getHandler,
-  "reset_event_handler/1": resetHandler,
-  "reset_error_handler/1": resetHandler,
-  "reset_error_handlers/0": det(({ events: { handlers } }) => {
+  "reset_event_handler/1": lasting(resetHandler),
+  "reset_error_handler/1": lasting(resetHandler),
+  "reset_error_handlers/0": lasting(det(({ events: { handlers } }) => {
     for (const event of handlers.keys()) if (typeof event === "number") handlers.delete(event);
     return true;
-  }),
+  })),
   "error/2": control((m, k, module, id, culprit) => raiseError(m, id, culprit, module, k)),
   "error/3": control((m, k, _module, id, culprit, module) =>
     raiseError(m, id, culprit, expectModule(m, module), k)

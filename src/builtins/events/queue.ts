@@ -93,7 +93,8 @@ const create = tool((m, module, goal, options, result) => {
 });
 
 function enabling(enabled: boolean): Builtins[string] {
-  return det((_, event) => {
+  return det((m, event) => {
+    m.lasting.touched(expectGoalEvent(event).id);
     expectGoalEvent(event).enabled = enabled;
     return true;
   });

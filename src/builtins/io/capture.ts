@@ -19,10 +19,10 @@ export function captureOutput(
   const previous = streams.get(OUTPUT);
   const capture = new Stream(m, streams.nextId(), "write");
   const restore = () => {
-    if (streams.find(OUTPUT) === capture && previous.isOpen) streams.setAlias(OUTPUT, previous);
+    if (streams.find(OUTPUT) === capture && previous.isOpen) streams.divertOutput(previous);
   };
   const otherwise = m.pushChoice(continuation(() => done(undefined)));
-  streams.setAlias(OUTPUT, capture);
+  streams.divertOutput(capture);
   m.onBacktrack(restore);
   return callOnce(
     m,

@@ -38,6 +38,7 @@ export function changeDirectory(m: Machine, path: string): void {
     throw new PrologError(IoError.System, "No such directory");
   }
   setWorkingDirectory(m, path);
+  m.lasting.changed();
 }
 
 /** The text as an atom if `model` is one, and otherwise as a string. */

@@ -33,8 +33,12 @@ export class Stream extends Handle {
   protected dropped = 0;
   #reader: { readonly text: string; readonly reader: Reader } | undefined;
 
+  /** The machine's clock when it was opened. */
+  readonly birth: number;
+
   constructor(protected readonly m: Machine, id: number, readonly mode: Mode) {
     super(id);
+    this.birth = m.nextId();
   }
 
   get device(): Device {

@@ -145,6 +145,7 @@ export const STREAM_BUILTINS: Builtins = {
     const stream = m.service(Streams).get(name);
     if (property === atom("offset")) expectSeekable(stream).seek(positionOf(value));
     else setProperty(m, stream, expectAtom(property).text, value);
+    m.lasting.touched(stream.device === "tty" ? 0 : stream.birth);
     return true;
   }),
 

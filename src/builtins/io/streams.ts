@@ -92,7 +92,10 @@ export class Streams {
     if (term instanceof Atom) stream = this.#aliases.get(term);
     else if (term instanceof Stream) stream = term;
     else if (typeof term !== "number") throw unexpected(term, "a stream");
-    return stream?.isOpen ? stream : undefined;
+    if (!stream?.isOpen) return undefined;
+    if (stream === this.#standard[0]) this.#m.lasting.changed();
+    else if (keepsPosition(stream)) this.#m.lasting.touched(stream.birth);
+    return stream;
   }
 
   get(name: Term): Stream {
@@ -120,6 +123,12 @@ export class Streams {
       else this.forWriting(stream);
     }
     this.#aliases.set(alias, stream);
+    this.#m.lasting.changed();
+  }
+
+  /** Points `output` at a stream, for a caller that will point it back before its goal ends. */
+  divertOutput(stream: Stream): void {
+    this.#aliases.set(OUTPUT, stream);
   }
 
   /** Closes a stream unless it is a standard one, and takes away the alias it was named by. */
@@ -133,6 +142,7 @@ export class Streams {
     }
     if (name instanceof Atom && !this.isSystemAlias(name)) this.#aliases.delete(name);
     this.#opened.delete(stream);
+    this.#m.lasting.touched(isStandard ? 0 : stream.birth);
     if (stream.isOpen && !isStandard) stream.close();
   }
 
@@ -147,4 +157,9 @@ export class Streams {
     if (channel !== "output" && stream === usual) this.#m.host.write(channel, text);
     else stream.write(text);
   }
+}
+
+/** Whether using the stream changes the engine. What goes out to a file or a terminal does not. */
+function keepsPosition({ device, mode }: Stream): boolean {
+  return device === "file" ? mode !== "write" : device === "string" || device === "queue";
 }

@@ -29,24 +29,31 @@ function contents(m: Machine, bag: Term): Term {
   return listOf(itemsOf(bag).map((item) => retrieve(m, item)));
 }
 
-function destroy(bag: Term): boolean {
+/** The items of a bag that is about to change. */
+function changing(m: Machine, bag: Term): Stored[] {
+  m.lasting.touched(expectBag(bag).id);
+  return itemsOf(bag);
+}
+
+function destroy(m: Machine, bag: Term): boolean {
+  m.lasting.touched(expectBag(bag).id);
   expectBag(bag).items = undefined;
   return true;
 }
 
 export const BAG_BUILTINS: Builtins = {
   "bag_create/1": fn((m) => new Bag(m.nextId())),
-  "bag_enter/2": det((m, bag, term) => itemsOf(bag).push(store(m, term)) > 0),
+  "bag_enter/2": det((m, bag, term) => changing(m, bag).push(store(m, term)) > 0),
   "bag_count/2": fn((_, bag) => itemsOf(bag).length),
   "bag_retrieve/2": fn(contents),
   "bag_dissolve/2": fn((m, bag) => {
     const list = contents(m, bag);
-    destroy(bag);
+    destroy(m, bag);
     return list;
   }),
-  "bag_erase/1": det((_, bag) => {
-    itemsOf(bag).length = 0;
+  "bag_erase/1": det((m, bag) => {
+    changing(m, bag).length = 0;
     return true;
   }),
-  "bag_abolish/1": det((_, bag) => destroy(bag)),
+  "bag_abolish/1": det(destroy),
 };

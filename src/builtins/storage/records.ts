@@ -8,9 +8,10 @@ import { unexpected } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import { Handle, type Term } from "../../terms/term.ts";
 import type { LocalItems } from "../loading/declarations.ts";
+import { eachOf } from "../solutions.ts";
 import { eachName, Names, retrieve, store, type Stored } from "./stored.ts";
 
-/** One recorded term. Once erased it keeps its `next`, so a search that stands on it can go on. */
+/** One recorded term. */
 class Entry extends Handle {
   readonly kind = "dbref";
   previous: Entry | undefined;
@@ -27,6 +28,8 @@ class Sequence extends Handle {
   first: Entry | undefined;
   last: Entry | undefined;
   count = 0;
+  /** One with a name is within reach of later goals from the start. */
+  birth = this.id;
 
   add(m: Machine, term: Term, atFront: boolean): Entry {
     const entry = new Entry(m.nextId(), this, store(m, term));
@@ -34,21 +37,27 @@ class Sequence extends Handle {
     this.#link(atFront ? undefined : last, entry);
     this.#link(entry, atFront ? first : undefined);
     this.count++;
+    m.lasting.touched(this.birth);
     return entry;
   }
 
   /** False if the entry has been erased already. */
-  erase(entry: Entry): boolean {
+  erase(m: Machine, entry: Entry): boolean {
     if (entry.erased) return false;
     entry.erased = true;
     this.#link(entry.previous, entry.next);
     this.count--;
+    m.lasting.touched(this.birth);
     return true;
   }
 
-  clear(): true {
-    while (this.first !== undefined) this.erase(this.first);
+  clear(m: Machine): true {
+    while (this.first !== undefined) this.erase(m, this.first);
     return true;
+  }
+
+  *[Symbol.iterator](): Generator<Entry> {
+    for (let entry = this.first; entry !== undefined; entry = entry.next) yield entry;
   }
 
   #link(before: Entry | undefined, after: Entry | undefined): void {
@@ -63,7 +72,11 @@ export class Sequences extends Names<Sequence> {}
 
 function sequenceOf(m: Machine, module: Module, key: Term): Sequence {
   if (key instanceof Sequence) return key;
-  return m.service(Sequences).ensure(module, key, () => new Sequence(m.nextId()));
+  return m.service(Sequences).ensure(
+    module,
+    key,
+    () => Object.assign(new Sequence(m.nextId()), { birth: 0 }),
+  );
 }
 
 function expectEntry(term: Term): Entry {
@@ -71,31 +84,16 @@ function expectEntry(term: Term): Entry {
   throw unexpected(term, "a database reference");
 }
 
-/** Goes on with `found` for each entry from `start` on that unifies with `value`. */
-function search(
-  m: Machine,
-  start: Entry | undefined,
-  value: Term,
-  found: (entry: Entry) => Step,
-): Step {
-  let next = start;
-  while (next?.erased) next = next.next;
-  const entry = next;
-  if (entry === undefined) return null;
-  if (entry.next !== undefined) {
-    m.pushChoice(continuation(() => search(m, entry.next, value, found)));
-  }
-  return m.unify(value, retrieve(m, entry.value)) ? found(entry) : null;
-}
-
 function eraseFirst(m: Machine, k: Continuation, module: Module, key: Term, value: Term): Step {
   const { choice } = m;
-  return search(m, sequenceOf(m, module, key).first, value, (entry) =>
-    continuation(() => {
-      m.cutTo(choice);
-      entry.owner.erase(entry);
-      return k;
-    }));
+  const sequence = sequenceOf(m, module, key);
+  let found: Entry;
+  const erase = continuation(() => {
+    m.cutTo(choice);
+    sequence.erase(m, found);
+    return k;
+  });
+  return eachOf(m, sequence, (entry) => m.unify(value, retrieve(m, (found = entry).value)), erase);
 }
 
 /** With a third argument, the predicate also gives the new entry's reference. */
@@ -106,14 +104,15 @@ function recording(atFront: boolean): Builtin {
   });
 }
 
-const recorded = control((m, k, module, key, value, reference?: Term) =>
-  search(
-    m,
-    sequenceOf(m, module, key).first,
-    value,
-    (entry) => reference === undefined || m.unify(reference, entry) ? k : null,
-  )
-);
+/** Gives the entries that there were when it was called, whatever happens to them later. */
+const recorded = control((m, k, module, key, value, reference?: Term) => {
+  const entries = [...sequenceOf(m, module, key)];
+  m.spend(entries.length);
+  const accept = (entry: Entry): boolean =>
+    m.unify(value, retrieve(m, entry.value)) &&
+    (reference === undefined || m.unify(reference, entry));
+  return eachOf(m, entries, accept, k);
+});
 
 export const RECORD_DECLARATIONS: LocalItems = { "record/1": sequenceOf };
 
@@ -126,17 +125,14 @@ export const RECORD_BUILTINS: Builtins = {
   "recorda/3": recording(true),
   "rerecord/2": tool((m, module, key, value) => {
     const sequence = sequenceOf(m, module, key);
-    sequence.clear();
+    sequence.clear(m);
     sequence.add(m, value, true);
     return true;
   }),
   "recorded/2": recorded,
   "recorded/3": recorded,
   "recorded_list/2": tool((m, module, key, list) => {
-    const values: Term[] = [];
-    for (let entry = sequenceOf(m, module, key).first; entry !== undefined; entry = entry.next) {
-      values.push(retrieve(m, entry.value));
-    }
+    const values = Array.from(sequenceOf(m, module, key), ({ value }) => retrieve(m, value));
     m.spend(values.length);
     return m.unify(list, listOf(values));
   }),
@@ -148,7 +144,7 @@ export const RECORD_BUILTINS: Builtins = {
   "current_record/1": control((m, k, module, key) =>
     eachName(m, m.service(Sequences).in(module).filter(({ object }) => object.count > 0), key, k)
   ),
-  "erase/1": det((_, reference) => expectEntry(reference).owner.erase(expectEntry(reference))),
+  "erase/1": det((m, reference) => expectEntry(reference).owner.erase(m, expectEntry(reference))),
   "erase/2": control(eraseFirst),
-  "erase_all/1": tool((m, module, key) => sequenceOf(m, module, key).clear()),
+  "erase_all/1": tool((m, module, key) => sequenceOf(m, module, key).clear(m)),
 };

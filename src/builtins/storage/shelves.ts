@@ -104,6 +104,13 @@ function onShelf(run: (m: Machine, shelf: Shelf, a: Term, b: Term, c: Term) => b
   });
 }
 
+function changingShelf(run: Parameters<typeof onShelf>[0]): Builtin {
+  return onShelf((m, shelf, a, b, c) => {
+    m.lasting.touched(shelf.id);
+    return run(m, shelf, a, b, c);
+  });
+}
+
 export const SHELF_DECLARATIONS: LocalItems = {
   "shelf/2": (m, module, name, initial) =>
     m.service(Shelves).ensure(module, name, () => shelfLike(m, initial)),
@@ -114,21 +121,23 @@ export const SHELF_BUILTINS: Builtins = {
   "shelf_create/3": fn(uniformShelf),
   "shelf_size/2": onShelf((m, shelf, size) => m.unify(size, shelf.slots.length)),
   "shelf_get/3": onShelf((m, shelf, index, value) => m.unify(value, shelf.get(m, index))),
-  "shelf_set/3": onShelf((m, shelf, index, value) => shelf.set(m, index, value)),
-  "shelf_test_and_set/4": onShelf((m, shelf, index, old, value) =>
+  "shelf_set/3": changingShelf((m, shelf, index, value) => shelf.set(m, index, value)),
+  "shelf_test_and_set/4": changingShelf((m, shelf, index, old, value) =>
     holds(shelf.get(m, index), old) && shelf.set(m, index, value)
   ),
-  "shelf_inc/2": onShelf((_, shelf, index) => shelf.increment(index) !== undefined),
-  "shelf_dec/2": onShelf((_, shelf, index) => shelf.decrement(index) !== undefined),
-  "shelf_inc_and_get/3": onShelf((m, shelf, index, count) =>
+  "shelf_inc/2": changingShelf((_, shelf, index) => shelf.increment(index) !== undefined),
+  "shelf_dec/2": changingShelf((_, shelf, index) => shelf.decrement(index) !== undefined),
+  "shelf_inc_and_get/3": changingShelf((m, shelf, index, count) =>
     m.unify(count, shelf.increment(index))
   ),
-  "shelf_get_and_dec/3": onShelf((m, shelf, index, count) => {
+  "shelf_get_and_dec/3": changingShelf((m, shelf, index, count) => {
     const old = shelf.decrement(index);
     return old !== undefined && m.unify(count, old);
   }),
   "shelf_abolish/1": tool((m, module, handle) => {
-    shelfOf(m, module, handle).slots = [];
+    const shelf = shelfOf(m, module, handle);
+    m.lasting.touched(shelf.id);
+    shelf.slots = [];
     return true;
   }),
 };

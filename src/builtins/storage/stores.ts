@@ -83,6 +83,13 @@ function onStore(run: (m: Machine, table: Store, a: Term, b: Term, c: Term) => b
   });
 }
 
+function changingStore(run: Parameters<typeof onStore>[0]): Builtin {
+  return onStore((m, table, a, b, c) => {
+    m.lasting.touched(table.id);
+    return run(m, table, a, b, c);
+  });
+}
+
 function hasValue(m: Machine, entry: Entry | undefined, value: Term): boolean {
   return entry !== undefined && m.unify(value, retrieve(m, entry.value));
 }
@@ -97,28 +104,30 @@ export const STORE_BUILTINS: Builtins = {
   "store_count/2": onStore((m, table, count) => m.unify(count, table.count)),
   "store_contains/2": onStore((_, table, key) => table.find(key) !== undefined),
   "store_get/3": onStore((m, table, key, value) => hasValue(m, table.find(key), value)),
-  "store_set/3": onStore((m, table, key, value) => table.set(m, key, value)),
-  "store_insert/3": onStore((m, table, key, value) => !table.find(key) && table.set(m, key, value)),
-  "store_update/4": onStore((m, table, key, old, value) => {
+  "store_set/3": changingStore((m, table, key, value) => table.set(m, key, value)),
+  "store_insert/3": changingStore((m, table, key, value) =>
+    !table.find(key) && table.set(m, key, value)
+  ),
+  "store_update/4": changingStore((m, table, key, old, value) => {
     const entry = table.find(key);
     const before = entry && { ...entry };
     return entry !== undefined && table.set(m, key, value) && hasValue(m, before, old);
   }),
-  "store_test_and_set/4": onStore((m, table, key, old, value) => {
+  "store_test_and_set/4": changingStore((m, table, key, old, value) => {
     const entry = table.find(key);
     return entry !== undefined && holds(entry.value, old) && table.set(m, key, value);
   }),
-  "store_inc/2": onStore((m, table, key) => {
+  "store_inc/2": changingStore((m, table, key) => {
     const entry = table.ensure(m, key);
     entry.value = counted(entry.value, 1);
     return true;
   }),
-  "store_remove/3": onStore((m, table, key, value) => hasValue(m, table.remove(key), value)),
-  "store_delete/2": onStore((_, table, key) => {
+  "store_remove/3": changingStore((m, table, key, value) => hasValue(m, table.remove(key), value)),
+  "store_delete/2": changingStore((_, table, key) => {
     table.remove(key);
     return true;
   }),
-  "store_erase/1": onStore((_, table) => table.clear()),
+  "store_erase/1": changingStore((_, table) => table.clear()),
   "stored_keys/2": onStore((m, table, keys) =>
     m.unify(keys, table.list(m, ({ key }) => retrieve(m, key)))
   ),

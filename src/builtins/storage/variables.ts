@@ -1,6 +1,7 @@
 /** Global variables and arrays, which keep copies, and references, which backtracking restores. */
 
 import { type Builtins, control, tool } from "../../engine/builtin.ts";
+import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Reversible } from "../../engine/reversible.ts";
@@ -118,6 +119,7 @@ function setValue(m: Machine, module: Module, element: Term, value: Term): boole
   const array = m.service(Arrays).find(module, element);
   if (array !== undefined) {
     array.cells[array.offset(element)] = array.type.convert(m, value);
+    m.lasting.changed();
     return true;
   }
   if (!(element instanceof Atom)) throw missing();
@@ -130,6 +132,7 @@ function addTo(m: Machine, module: Module, element: Term, amount: number): boole
   const array = arrayOf(m, module, element);
   const offset = array.offset(element);
   array.cells[offset] = array.type.convert(m, counted(array.cells[offset], amount));
+  m.lasting.changed();
   return true;
 }
 
@@ -139,6 +142,7 @@ function declareVariable(m: Machine, module: Module, name: Term, initial: Term =
     expectAtom(name),
     () => new GlobalArray(m, [], ANY_TERM, initial),
   );
+  m.lasting.changed();
 }
 
 /** Declaring an array again as it is keeps its contents. Any other declaration replaces it. */
@@ -171,6 +175,7 @@ function eraseArray(m: Machine, module: Module, specification: Term): boolean {
 
 const makeArray = tool((m, module, shape, type) => {
   declareArray(m, module, shape, type);
+  m.lasting.changed();
   return true;
 });
 
@@ -201,7 +206,7 @@ export const VARIABLE_BUILTINS: Builtins = {
   "make_array/2": makeArray,
   "make_local_array/1": makeArray,
   "make_local_array/2": makeArray,
-  "erase_array/1": tool(eraseArray),
+  "erase_array/1": lasting(tool(eraseArray)),
   "current_array/2": control((m, k, module, shape, options) =>
     eachOf(
       m,

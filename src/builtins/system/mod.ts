@@ -2,7 +2,7 @@
 
 import { type Builtins, control, det, fn } from "../../engine/builtin.ts";
 import { continuation } from "../../engine/continuation.ts";
-import { Timers } from "../../engine/timers.ts";
+import { lasting } from "../../engine/lasting.ts";
 import { expectText } from "../../terms/expect.ts";
 import { isNumeric, Str } from "../../terms/term.ts";
 import { expectSeconds } from "../events/after.ts";
@@ -21,11 +21,10 @@ const sleep = control((m, k, _, seconds) => {
   const end = performance.now() + 1000 * expectSeconds(seconds);
   m.host.flush();
   const nap = continuation(() => {
-    const job = m.service(Timers).takeDue();
-    if (job !== undefined) return job(nap);
     const left = end - performance.now();
     if (left <= 0) return k;
-    return m.await(new Promise((wake) => setTimeout(wake, Math.min(left, NAP))), () => nap);
+    const waking = new Promise((wake) => setTimeout(wake, Math.min(left, NAP)));
+    return m.await(waking, () => m.stop({ kind: "paused" }, nap));
   });
   return nap;
 });
@@ -44,9 +43,9 @@ export const SYSTEM_BUILTINS: Builtins = {
     const value = m.service(Environment).values.get(name) ?? m.host.environment(name);
     return value === undefined ? undefined : new Str(value);
   }),
-  "setenv/2": det((m, name, value) => {
+  "setenv/2": lasting(det((m, name, value) => {
     const text = isNumeric(value) ? m.format(value, m.modules.kernel) : expectText(value);
     m.service(Environment).values.set(expectText(name), text);
     return true;
-  }),
+  })),
 };

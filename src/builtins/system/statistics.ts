@@ -23,14 +23,15 @@ function seconds(milliseconds: number): Float {
 export class Statistics {
   readonly readings: Map<string, () => Term>;
 
+  #start: number | undefined;
+  #previous = 0;
+
   constructor({ host }: Machine) {
     // The clock is not read at start-up, so the session is taken to have worked without a pause.
-    let start: number | undefined;
     const elapsed = (): number => {
       const now = host.now();
-      return now - (start ??= now - host.cpuTime());
+      return now - (this.#start ??= now - host.cpuTime());
     };
-    let previous = 0;
     this.readings = new Map(Object.entries({
       times: () => listOf([host.cpuTime(), 0, elapsed()].map(seconds)),
       cputime: () => seconds(host.cpuTime()),
@@ -38,11 +39,17 @@ export class Statistics {
       hr_time: () => seconds(host.now()),
       event_time: () => seconds(host.now()),
       runtime: (): Term => {
-        const before = previous;
-        previous = Math.round(host.cpuTime());
-        return listOf([previous, previous - before]);
+        const before = this.#previous;
+        this.#previous = Math.round(host.cpuTime());
+        return listOf([this.#previous, this.#previous - before]);
       },
     }));
+  }
+
+  /** Forgets earlier readings of the clocks, which a new process starts afresh. */
+  restart(): void {
+    this.#start = undefined;
+    this.#previous = 0;
   }
 
   add(keyword: string, read: () => Term): void {
