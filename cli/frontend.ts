@@ -3,7 +3,7 @@ import type { Machine } from "../src/engine/machine.ts";
 import { Input, promptFor } from "../src/toplevel/input.ts";
 import { formatReply, LABELING_HINT } from "../src/toplevel/reply.ts";
 import type { GoalRunner } from "../src/toplevel/toplevel.ts";
-import type { HostConsole } from "./host.ts";
+import type { HostConsole } from "../src/system/host.ts";
 import { StandardInput } from "./stdin.ts";
 import type { Destination, StandardStreams } from "./streams.ts";
 

@@ -1,5 +1,5 @@
 import { UsageError } from "./arguments.ts";
-import { reasonOf } from "./files.ts";
+import { reasonOf } from "../src/system/files.ts";
 import { StandardStreams } from "./streams.ts";
 
 /** A file of commands/. `main` gets the arguments after its name, and returns the exit status. */

@@ -2,7 +2,7 @@
 
 import { atom, type Term } from "../src/terms/term.ts";
 import type { Arguments, OptionTable } from "./arguments.ts";
-import { MEGABYTE, safeHeapSize } from "./memory.ts";
+import { MEGABYTE, safeHeapSize } from "../src/system/memory.ts";
 
 const DEFAULT_MAX_MEMORY = 1024 * MEGABYTE;
 const UNITS: Readonly<Record<string, number>> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 };

@@ -1,4 +1,4 @@
-import { reasonOf } from "./files.ts";
+import { reasonOf } from "../src/system/files.ts";
 
 export type Destination = "stdout" | "stderr";
 

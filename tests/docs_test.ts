@@ -5,7 +5,7 @@
 
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { systemHost } from "../cli/host.ts";
+import { systemHost } from "../src/system/host.ts";
 import { loadingGoal } from "../src/toplevel/toplevel.ts";
 import { Checker } from "../src/toplevel/transcripts/checker.ts";
 import { formatMismatch } from "../src/toplevel/transcripts/diff.ts";

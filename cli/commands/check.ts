@@ -5,8 +5,8 @@ import { Checker, withActualAnswers } from "../../src/toplevel/transcripts/check
 import { formatMismatch } from "../../src/toplevel/transcripts/diff.ts";
 import { parseTranscript } from "../../src/toplevel/transcripts/parse.ts";
 import { Arguments, UsageError } from "../arguments.ts";
-import { reasonOf } from "../files.ts";
-import { systemHost } from "../host.ts";
+import { reasonOf } from "../../src/system/files.ts";
+import { systemHost } from "../../src/system/host.ts";
 import { readSettings, SETTINGS, type Settings } from "../settings.ts";
 import type { StandardStreams } from "../streams.ts";
 

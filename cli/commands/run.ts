@@ -6,7 +6,7 @@ import { withTimeout } from "../../src/toplevel/timeout.ts";
 import { loadingGoal, Toplevel } from "../../src/toplevel/toplevel.ts";
 import { Arguments, type OptionTable } from "../arguments.ts";
 import { type Frontend, PipeFrontend } from "../frontend.ts";
-import { systemHost } from "../host.ts";
+import { systemHost } from "../../src/system/host.ts";
 import { Interrupts } from "../interrupts.ts";
 import { readSettings, SETTINGS } from "../settings.ts";
 import type { StandardStreams } from "../streams.ts";

@@ -11,7 +11,7 @@ import {
 } from "../../src/toplevel/reply.ts";
 import { type GoalRunner, NEXT_SOLUTION } from "../../src/toplevel/toplevel.ts";
 import type { Frontend } from "../frontend.ts";
-import type { HostConsole } from "../host.ts";
+import type { HostConsole } from "../../src/system/host.ts";
 import type { Interrupts } from "../interrupts.ts";
 import type { StandardStreams } from "../streams.ts";
 import { Interruption, Keyboard } from "./keyboard.ts";

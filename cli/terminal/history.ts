@@ -1,4 +1,4 @@
-import { dataFolder } from "../data_folder.ts";
+import { dataFolder } from "../../src/system/data_folder.ts";
 
 export const HISTORY_SIZE = 1000;
 

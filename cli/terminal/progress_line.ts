@@ -1,7 +1,7 @@
 import type { Machine } from "../../src/engine/machine.ts";
 import { Progress } from "../../src/engine/progress.ts";
 import type { GoalRunner } from "../../src/toplevel/toplevel.ts";
-import type { HostConsole } from "../host.ts";
+import type { HostConsole } from "../../src/system/host.ts";
 import type { StandardStreams } from "../streams.ts";
 
 /** Milliseconds that a goal runs before the line appears, and between its updates. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DISK } from "../../cli/files.ts";
+import { DISK } from "../../src/system/files.ts";
 import { FileError } from "../../src/engine/host.ts";
 import { ScratchFiles } from "../../src/toplevel/scratch_files.ts";
 import { withFolder } from "../support/folders.ts";

@@ -1,4 +1,4 @@
-import { systemHost } from "../../cli/host.ts";
+import { systemHost } from "../../src/system/host.ts";
 import type { Machine } from "../../src/engine/machine.ts";
 import { createEngine } from "../../src/toplevel/engine.ts";
 import { Toplevel } from "../../src/toplevel/toplevel.ts";

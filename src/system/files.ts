@@ -1,4 +1,4 @@
-import { FileError, type FileSystem } from "../src/engine/host.ts";
+import { FileError, type FileSystem } from "../engine/host.ts";
 
 /** The system's reason for an error, without the call and path that Deno adds. */
 export function reasonOf(thrown: unknown): string {

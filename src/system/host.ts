@@ -1,4 +1,4 @@
-import type { Host } from "../src/engine/host.ts";
+import type { Host } from "../engine/host.ts";
 import { DISK } from "./files.ts";
 import { MemoryGauge } from "./memory.ts";
 
