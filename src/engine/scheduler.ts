@@ -1,6 +1,7 @@
-import { argsOf, type Callable, Cons, nameOf, NIL, type Term } from "../terms/term.ts";
+import { argsOf, arityOf, type Callable, Cons, nameOf, NIL, type Term } from "../terms/term.ts";
 import { listOf } from "../terms/lists.ts";
 import { type Continuation, continuation, type Step } from "./continuation.ts";
+import type { Link } from "./link.ts";
 import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
 import { Procedure } from "./procedure.ts";
@@ -57,6 +58,7 @@ export class Scheduler {
   readonly #queue = new Reversible<Queue | undefined>(undefined);
   readonly #all = new Reversible<Term>(NIL);
   #untilSweep = 0;
+  #lastWoken: Link | undefined;
 
   constructor(m: Machine) {
     this.#m = m;
@@ -64,7 +66,7 @@ export class Scheduler {
 
   /** A sleeping suspension that is in no list yet. Priority 0 means the predicate's own. */
   suspend(goal: Callable, priority: number, module: Module): Suspension {
-    const link = module.link(nameOf(goal), argsOf(goal).length);
+    const link = this.#linkFor(goal, module);
     const procedure = link.definition instanceof Procedure ? link.definition : undefined;
     const suspension = new Suspension(
       this.#m.nextId(),
@@ -77,6 +79,13 @@ export class Scheduler {
     if (--this.#untilSweep < 0) this.#sweep();
     this.#all.set(this.#m, addSuspension(suspension, this.#all.value));
     return suspension;
+  }
+
+  /** A woken goal usually suspends itself again, and its link is at hand. */
+  #linkFor(goal: Callable, module: Module): Link {
+    const [name, arity, last] = [nameOf(goal), arityOf(goal), this.#lastWoken];
+    const same = last?.name === name && last.arity === arity && last.module === module;
+    return same ? last : module.link(name, arity);
   }
 
   /** Drops dead suspensions from the list of all, seldom enough to cost a constant for each. */
@@ -160,7 +169,11 @@ export class Scheduler {
         if (suspension.state.value !== SuspensionState.Scheduled) continue;
         suspension.state.set(m, suspension.demon ? SuspensionState.Sleeping : SuspensionState.Dead);
         this.priority.set(m, Math.min(suspension.priority, suspension.runPriority));
-        return m.call(suspension.goal, suspension.link.module, next);
+        const { goal, link } = suspension;
+        this.#lastWoken = link;
+        return link.definition instanceof Procedure
+          ? link.code(next, ...argsOf(goal))
+          : m.call(goal, link.module, next);
       }
       this.priority.set(m, outer);
       return k;

@@ -9,20 +9,30 @@ export type SuspensionState = typeof SuspensionState[keyof typeof SuspensionStat
 
 /** A delayed goal. Make one with `Scheduler.suspend`. */
 export class Suspension extends Handle {
-  readonly state: Reversible<SuspensionState>;
+  declare readonly goal: Callable;
+  /** The goal's predicate, and with it the goal's module. */
+  declare readonly link: Link;
+  /** 1 is the most urgent. Change it through `Machine.assign`. */
+  declare priority: number;
+  declare readonly runPriority: number;
+  /** Whether it sleeps again after it is woken, until it is killed. */
+  declare readonly demon: boolean;
+  declare readonly state: Reversible<SuspensionState>;
 
   constructor(
     id: number,
-    readonly goal: Callable,
-    /** The goal's predicate, and with it the goal's module. */
-    readonly link: Link,
-    /** 1 is the most urgent. Change it through `Machine.assign`. */
-    public priority: number,
-    readonly runPriority: number,
-    /** Whether it sleeps again after it is woken, until it is killed. */
-    readonly demon: boolean,
+    goal: Callable,
+    link: Link,
+    priority: number,
+    runPriority: number,
+    demon: boolean,
   ) {
     super(id);
+    this.goal = goal;
+    this.link = link;
+    this.priority = priority;
+    this.runPriority = runPriority;
+    this.demon = demon;
     this.state = new Reversible<SuspensionState>(SuspensionState.Sleeping, id);
   }
 

@@ -20,9 +20,15 @@ const DOMAIN = 0;
 const MIN = 1;
 const MAX = 2;
 const ANY = 3;
-const FIELD_NAMES = [atom("domain"), atom("min"), atom("max"), atom("any")];
+const [MIN_NAME, MAX_NAME, ANY_NAME] = ["min", "max", "any"].map(atom);
 /** The event that wakes the list in each place. */
 const EVENTS = [0, Wake.Min, Wake.Max, Wake.Any];
+
+/** The place of a list that is given by name or by position. */
+function placeOf(list: Atom | number): number {
+  if (typeof list === "number") return list - 1;
+  return list === MIN_NAME ? MIN : list === MAX_NAME ? MAX : list === ANY_NAME ? ANY : DOMAIN;
+}
 
 /** The fd attribute of a dereferenced term, if it is a domain variable. */
 export function attributeOf(term: Term): FdAttribute | undefined {
@@ -53,9 +59,12 @@ export class FdAttribute implements Attribute, Undo {
   }
 
   domain(): DomainTerm {
-    const { store, symbols } = this.fd;
-    const codes = store.domain(this.variable);
-    return this.symbolic ? DomainTerm.fromCodes(symbols, codes) : new DomainTerm(symbols, codes);
+    const { fd: { store, symbols, intervals }, variable } = this;
+    if (this.symbolic) return DomainTerm.fromCodes(symbols, store.domain(variable));
+    const min = store.min(variable);
+    const max = store.max(variable);
+    if (store.size(variable) === max - min + 1) return intervals.get(min, max);
+    return new DomainTerm(symbols, store.domain(variable));
   }
 
   /** What the store calls a value, unless the variable could never have had it. */
@@ -101,7 +110,7 @@ export class FdAttribute implements Attribute, Undo {
   }
 
   attach(m: Machine, list: Atom | number, suspension: Suspension): boolean {
-    const place = typeof list === "number" ? list - 1 : FIELD_NAMES.indexOf(list);
+    const place = placeOf(list);
     if (place < MIN || place > ANY) return false;
     this.#setList(m, place, addSuspension(suspension, this.#fields[place]));
     return true;

@@ -38,7 +38,7 @@ export function eachValue(m: Machine, element: Term, domain: DomainTerm, k: Cont
     if (value < ends[at + 1]) next++;
     else if ((at += 2) < ends.length) next = ends[at];
     if (at < ends.length) m.pushChoice(attempt);
-    return m.unify(element, value) ? k : null;
+    return (element instanceof Var ? m.bind(element, value) : m.unify(element, value)) ? k : null;
   });
   return attempt.resume();
 }

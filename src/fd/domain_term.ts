@@ -23,13 +23,16 @@ export function boundRangeError(): PrologError {
 
 /** A set of values that never changes: the abstract type of the `dom_*` predicates. */
 export class DomainTerm extends Handle {
-  constructor(
-    readonly table: Symbols,
-    readonly integers: Domain,
-    /** The codes of the other values. */
-    readonly symbols: Domain = NOTHING,
-  ) {
+  declare readonly table: Symbols;
+  declare readonly integers: Domain;
+  /** The codes of the other values. */
+  declare readonly symbols: Domain;
+
+  constructor(table: Symbols, integers: Domain, symbols: Domain = NOTHING) {
     super(table.m.nextId());
+    this.table = table;
+    this.integers = integers;
+    this.symbols = symbols;
   }
 
   /** The domain of these dereferenced ground terms. */
@@ -41,8 +44,7 @@ export class DomainTerm extends Handle {
       else if (isInteger(value)) throw boundRangeError();
       else symbols.push(table.intern(value));
     }
-    const codes = symbols.length === 0 ? NOTHING : Domain.of(symbols);
-    return new DomainTerm(table, Domain.of(integers), codes);
+    return new DomainTerm(table, Domain.of(integers), Domain.of(symbols));
   }
 
   /** The inverse of {@link codes}, for the domain of a symbolic variable. */
@@ -131,5 +133,27 @@ export class DomainTerm extends Handle {
     const terms = this.symbols.values().map((code) => this.table.termOf(code)).sort(compareTerms);
     const count = terms.findLastIndex((term) => compareTerms(term, 0) < 0) + 1;
     return [terms.slice(0, count), terms.slice(count)];
+  }
+}
+
+/** A power of two. */
+const INTERVAL_SLOTS = 1024;
+
+/**
+ * Recent domains without holes. A constraint written in Prolog asks for the domains of its
+ * variables at every waking, and most have not changed since.
+ */
+export class Intervals {
+  readonly #slots: (DomainTerm | undefined)[] = new Array(INTERVAL_SLOTS).fill(undefined);
+
+  constructor(readonly table: Symbols) {}
+
+  get(low: number, high: number): DomainTerm {
+    const slot = (Math.imul(low, 32) + high) & (INTERVAL_SLOTS - 1);
+    const known = this.#slots[slot];
+    if (known !== undefined && known.integers.min === low && known.integers.max === high) {
+      return known;
+    }
+    return this.#slots[slot] = new DomainTerm(this.table, Domain.interval(low, high));
   }
 }

@@ -38,6 +38,7 @@ import {
 
 /** The domain of dereferenced values and intervals. A bound may throw `NEEDS_PREDICATE`. */
 export function domainOfItems(fd: Bridge, items: readonly Term[]): DomainTerm {
+  if (items.every(isDomainInteger)) return new DomainTerm(fd.symbols, Domain.of(items));
   const values: Term[] = [];
   const intervals: Interval[] = [];
   for (const item of items) {
@@ -174,7 +175,7 @@ export const DOMAIN_BUILTINS: Builtins = {
       restrict(
         fd,
         term,
-        new DomainTerm(fd.symbols, Domain.interval(-DEFAULT_BOUND, DEFAULT_BOUND)),
+        fd.intervals.get(-DEFAULT_BOUND, DEFAULT_BOUND),
       ),
   }),
   "new_domain_var/1": det(() => true),

@@ -95,8 +95,12 @@ export abstract class Handle {
   /** Names the kind of thing when it is written: `$&(stream,3)`. */
   abstract readonly kind: string;
 
+  declare readonly id: number;
+
   /** `id` orders handles of one kind; take it from the machine's `nextId()`. */
-  constructor(readonly id: number) {}
+  constructor(id: number) {
+    this.id = id;
+  }
 
   /** A term to write in place of the handle, if it has a better face than its kind and id. */
   portray(): Term | undefined {

@@ -22,6 +22,7 @@ export const CONSTRAINED: Atom = atom("constrained");
 export const BOUND: Atom = atom("bound");
 
 const MISSING_ATTRIBUTE = 271;
+const FLAT_LIST_LIMIT = 1000;
 
 /** A suspension list's name, or its position in an attribute. */
 type ListName = Atom | number;
@@ -56,6 +57,7 @@ function attachToVariable(
   if (basic && attachToBasicList(m, variable, list, suspension)) return;
   let asked = attribute === SUSPEND;
   if (variable instanceof AttVar) {
+    if (attribute === undefined && variable.solver?.attach(m, list, suspension)) return;
     for (const candidate of variable.attributes) {
       if (attribute !== undefined && candidate.name !== attribute) continue;
       if (candidate.attach(m, list, suspension)) return;
@@ -77,8 +79,16 @@ export function attach(
   list: ListName,
   suspension: Suspension,
 ): void {
-  const term = deref(variables);
+  let term = deref(variables);
+  // The usual flat list needs no general walk, which takes over if it proves long or nested.
+  for (let count = 0; term instanceof Cons && count < FLAT_LIST_LIMIT; count++) {
+    const item = deref(term.head);
+    if (item instanceof Var) attachToVariable(m, item, attribute, list, suspension);
+    else if (typeof item !== "number") break;
+    term = deref(term.tail);
+  }
   if (term instanceof Var) return attachToVariable(m, term, attribute, list, suspension);
+  if (typeof term === "number" || term === NIL) return;
   findVariable(term, (variable) => {
     attachToVariable(m, variable, attribute, list, suspension);
     return false;
@@ -91,6 +101,9 @@ function oneOrMany(term: Term): Term[] {
 
 /** `lists` is `Name`, `Attribute:Name`, `Attribute:Position`, `Attribute:List` or a list of those. */
 function attachToLists(m: Machine, variables: Term, lists: Term, suspension: Suspension): void {
+  if (lists instanceof Atom && lists !== NIL) {
+    return attach(m, variables, undefined, lists, suspension);
+  }
   for (const item of oneOrMany(lists)) {
     const qualified = match(item, COLON, 2);
     const attribute = qualified && expectAtom(qualified[0]);
