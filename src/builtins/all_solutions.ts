@@ -2,6 +2,7 @@
 
 import { evaluate } from "../engine/arithmetic/evaluate.ts";
 import { compareNumbers } from "../engine/arithmetic/compare.ts";
+import { AttVar } from "../engine/attributes.ts";
 import { type Builtin, type Builtins, control } from "../engine/builtin.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
@@ -80,10 +81,14 @@ function freeVariables(template: Term, goal: Term): Var[] {
   return [...free];
 }
 
-/** A term that compares equal for all variants of `term`. */
+/** A term that compares equal for all variants of `term` whose variables have the same domains. */
 function variantKey(term: Term): Term {
   let count = 0;
-  return renameVariables(term, () => new Var(++count));
+  return renameVariables(term, (variable) => {
+    const domain = variable instanceof AttVar ? variable.portray() : undefined;
+    const numbered = new Var(++count);
+    return domain === undefined ? numbered : struct("$constrained", numbered, domain);
+  });
 }
 
 /** Sorts pairs `[Witness|Solution]` into runs whose witnesses are variants. */

@@ -27,7 +27,7 @@ interface Waiting {
 
 type Reporter = "suspensions" | "delayed_goals" | "delayed_goals_number";
 
-/** An attribute is asked through the first of `reporters` that it has, or else looked into. */
+/** A declared attribute is asked through the first of `reporters` that it has a handler for. */
 function waitingQuery(
   reporters: readonly Reporter[],
   answer: (waiting: Waiting, term: Term) => Term,
@@ -43,17 +43,15 @@ function waitingQuery(
     };
     const jobs: Job[] = [];
     for (const attribute of variable?.attributes ?? []) {
-      const asked = attribute instanceof UserAttribute && !attribute.isEmpty
-        ? attribute
-        : undefined;
-      const reporter = reporters.find((it) => asked?.declaration.handlers.has(it));
-      if (reporter === undefined) {
-        for (const suspension of attribute.suspensions()) found.push(suspension);
-      } else {
-        const report = m.newVar();
-        reports[reporter].push(report);
-        jobs.push(asked!.handler(reporter, term, report, NIL)!);
-      }
+      if (attribute instanceof UserAttribute) continue;
+      for (const suspension of attribute.suspensions()) found.push(suspension);
+    }
+    for (const attribute of userAttributes(term)) {
+      const reporter = reporters.find((it) => attribute.declaration.handlers.has(it));
+      if (reporter === undefined) continue;
+      const report = m.newVar();
+      reports[reporter].push(report);
+      jobs.push(attribute.handler(reporter, term, report, NIL)!);
     }
     const finish = continuation(() => {
       const waiting = {
@@ -132,9 +130,9 @@ export const ATTRIBUTE_QUERY_BUILTINS: Builtins = {
     ({ suspensions, goals }) => listOf(suspensions.map((it) => it.goal), listOf(goals)),
   ),
   "delayed_goals_number/2": waitingQuery(
-    ["delayed_goals_number", "suspensions", "delayed_goals"],
-    ({ suspensions, goals, counted }, term) =>
-      term instanceof Var ? suspensions.length + goals.length + counted : INSTANTIATED,
+    ["delayed_goals_number"],
+    ({ suspensions, counted }, term) =>
+      term instanceof Var ? suspensions.length + counted : INSTANTIATED,
   ),
   "get_var_bounds/3": getBounds,
   "set_var_bounds/3": setBounds,

@@ -3,16 +3,18 @@
 import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import { buildAll, type Environment } from "../../engine/template.ts";
-import type { Term } from "../../terms/term.ts";
 import type { Constraint } from "./constraint.ts";
 import { ifEntailed } from "./guard.ts";
 import { hasFired, recordFiring } from "./history.ts";
 import type { Occurrence, Partner } from "./occurrence.ts";
-import type { Guard, Part, Rule } from "./rule.ts";
+import { callPart, type Guard, type Rule } from "./rule.ts";
 import { hasArguments, type Store } from "./store.ts";
 
-/** How many candidates are looked at before the machine gets a turn. */
+/** How many matches of a head are tried before the machine gets a turn. */
 const STRIDE = 4096;
+
+/** What a test returns when it has succeeded at once. It is never resumed. */
+const PASSED = continuation(() => null);
 
 /** The place that the search for one partner has reached. */
 interface Cursor {
@@ -53,7 +55,7 @@ export class Activation {
     const { occurrences } = active.type;
     for (let steps = 0; steps < STRIDE; steps++) {
       let matched: boolean;
-      if (this.#depth >= 0) matched = this.#tryCandidate();
+      if (this.#depth >= 0) matched = this.#findPartner();
       else if (this.#untried < occurrences.length) {
         matched = this.#enter(occurrences[this.#untried++]);
       } else {
@@ -63,7 +65,10 @@ export class Activation {
       if (!matched) continue;
       const { rule } = this.#occurrence!;
       if (rule.kept === rule.heads.length && hasFired(rule, this.#heads, active)) continue;
-      return rule.guard === undefined ? this.#fire(rule) : this.#tryGuard(rule, rule.guard);
+      const { guard } = rule;
+      const holds = guard === undefined || this.#decide(guard);
+      if (holds === undefined) return this.#tryGuard(rule, guard!);
+      if (holds) return this.#fire(rule);
     }
     this.#store.add(active);
     this.#m.fuel = 0;
@@ -78,26 +83,28 @@ export class Activation {
     return this.#descend(occurrence.partners);
   }
 
-  /** Takes one step in the search for partners. True if all heads are matched. */
-  #tryCandidate(): boolean {
+  /** Looks for the next match of one partner. True if all heads are matched. */
+  #findPartner(): boolean {
     const cursor = this.#cursors[this.#depth];
-    if (cursor.next === cursor.end) {
-      this.#depth--;
-      return false;
-    }
-    const candidate = cursor.items[cursor.next];
-    cursor.next += cursor.step;
     const { partners } = this.#occurrence!;
     const partner = partners[this.#depth];
-    if (!candidate.alive || candidate.type !== partner.type || candidate === this.#active) {
-      return false;
+    while (cursor.next !== cursor.end) {
+      const candidate = cursor.items[cursor.next];
+      cursor.next += cursor.step;
+      if (!candidate.alive || candidate.type !== partner.type) continue;
+      if (this.#isMatched(candidate) || !partner.matches(candidate.args, this.#env)) continue;
+      this.#heads[partner.head] = candidate;
+      return this.#descend(partners);
     }
+    this.#depth--;
+    return false;
+  }
+
+  #isMatched(candidate: Constraint): boolean {
     for (let i = 0; i < this.#depth; i++) {
-      if (this.#heads[partners[i].head] === candidate) return false;
+      if (this.#heads[this.#occurrence!.partners[i].head] === candidate) return true;
     }
-    if (!partner.matches(candidate.args, this.#env)) return false;
-    this.#heads[partner.head] = candidate;
-    return this.#descend(partners);
+    return candidate === this.#active;
   }
 
   /** Opens the search for the next partner. True if there is none to look for. */
@@ -113,14 +120,30 @@ export class Activation {
     return false;
   }
 
-  #tryGuard(rule: Rule, guard: Guard): Step {
+  /** Runs a plain test on the spot. `undefined` if it needs the machine's loop after all. */
+  #decide(guard: Guard): boolean | undefined {
+    if (!guard.isTest) return undefined;
     const m = this.#m;
+    const { choice } = m;
+    const step = this.#callGuard(guard, PASSED);
+    const hasAlternatives = m.choice !== choice;
+    if (hasAlternatives) m.cutTo(choice);
+    if (step === PASSED) return true;
+    return step === null && !hasAlternatives ? false : undefined;
+  }
+
+  #callGuard(guard: Guard, k: Continuation): Step {
+    const { locals } = guard;
+    for (let i = 0; i < locals.length; i++) this.#env[locals[i]] = this.#m.newVar();
+    return callPart(guard, this.#env, k);
+  }
+
+  #tryGuard(rule: Rule, guard: Guard): Step {
     if (guard.watched) this.#store.add(this.#active);
-    for (const slot of guard.locals) this.#env[slot] = m.newVar();
     return ifEntailed(
-      m,
+      this.#m,
       guard.watched ? this.#store : undefined,
-      (k) => guard.link.code(k, ...this.#arguments(guard)),
+      (k) => this.#callGuard(guard, k),
       () => this.#fire(rule),
       continuation(() => this.run()),
     );
@@ -141,21 +164,16 @@ export class Activation {
     if (kept === count) recordFiring(this.#m, rule, heads);
     if (body === undefined) return active.alive ? this.#resumption() : this.#k;
 
-    const args = this.#arguments(body);
-    if (repost !== undefined) args.push(stayed);
+    const env = this.#env;
+    if (repost !== undefined) env[repost.slot] = stayed;
     const k = this.#k;
-    if (!active.alive) return body.link.code(k, ...args);
+    if (!active.alive) return callPart(body, env, k);
     if (!active.type.dialect.defersBodies || this.#occurrence!.head >= kept) {
-      return body.link.code(this.#resumption(), ...args);
+      return callPart(body, env, this.#resumption());
     }
-    this.#k = continuation(() => body.link.code(k, ...args));
+    const matched = env.slice();
+    this.#k = continuation(() => callPart(body, matched, k));
     return this.#resumption();
-  }
-
-  #arguments({ slots }: Part): Term[] {
-    const args = new Array<Term>(slots.length);
-    for (let i = 0; i < slots.length; i++) args[i] = this.#env[slots[i]]!;
-    return args;
   }
 
   /** Goes on with the search, past whichever matched constraints have gone in the meantime. */

@@ -1,5 +1,4 @@
-:- export op(1200, fy, [handler, constraints, label_with]), op(1200, xfx, @).
-:- export op(1190, xfx, [==>, <=>]), op(1100, xfx, ['|', \]).
+:- export op(1200, fy, label_with), op(1200, xfx, @).
 :- export chr_labeling/0.
 
 chr_labeling :-

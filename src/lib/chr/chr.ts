@@ -5,7 +5,7 @@ import type { Library } from "../../builtins/loading/library.ts";
 import { type Builtins, control } from "../../engine/builtin.ts";
 import { FAILURE, type Job } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
-import { conjunction } from "../../engine/translate.ts";
+import { conjunction } from "../../engine/control_constructs.ts";
 import { PrologError, rangeError } from "../../terms/errors.ts";
 import { expectCallable, expectText } from "../../terms/expect.ts";
 import {

@@ -1,16 +1,19 @@
 /** A guard holds only if it is entailed: it succeeds, touches no head variable and delays nothing. */
 
+import { liftCalls } from "../../engine/arithmetic/evaluate.ts";
 import { type Continuation, continuation, type Job, type Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
-import { conjunction, conjuncts } from "../../engine/translate.ts";
+import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
+import { listOf } from "../../terms/lists.ts";
 import {
   argsOf,
+  type Callable,
   deref,
   isCallable,
   nameOf,
   struct,
   type Term,
-  type Var,
+  Var,
 } from "../../terms/term.ts";
 import { termVariables } from "../../terms/variables.ts";
 import type { Store } from "./store.ts";
@@ -27,16 +30,24 @@ function keyOf(goal: Term): string {
   return isCallable(goal) ? `${nameOf(goal).text}/${argsOf(goal).length}` : "";
 }
 
-/** Whether a guard, by its very form, cannot touch these variables. */
-export function isTest(guard: Term, variables: ReadonlySet<Var>): boolean {
+/** What a goal evaluates, if it is arithmetic. */
+function expressionsOf(goal: Term): readonly Term[] {
+  const key = keyOf(goal);
+  if (key === "is/2") return argsOf(goal as Callable).slice(1);
+  return COMPARISONS.has(key) ? argsOf(goal as Callable) : [];
+}
+
+/** Whether a guard, by its very form, has no side effect and cannot touch these variables. */
+export function isTest(guard: Term, variables: ReadonlySet<Var>, m: Machine): boolean {
   const assigned = new Set<Term>(variables);
   for (const waiting = [guard]; waiting.length > 0;) {
     const goal = deref(waiting.pop()!);
     if (!isCallable(goal)) return false;
+    if (expressionsOf(goal).some((it) => liftCalls(it, m).goals.length > 0)) return false;
     const key = keyOf(goal);
     const [first] = argsOf(goal).map(deref);
     if (CONNECTIVES.has(key)) waiting.push(...argsOf(goal));
-    else if (key === "is/2" && !assigned.has(first)) assigned.add(first);
+    else if (key === "is/2" && first instanceof Var && !assigned.has(first)) assigned.add(first);
     else if (!TESTS.has(key) && !COMPARISONS.has(key)) return false;
   }
   return true;
@@ -45,12 +56,10 @@ export function isTest(guard: Term, variables: ReadonlySet<Var>): boolean {
 /** Has arithmetic on unbound variables fail at once, which is far cheaper than letting it delay. */
 export function withGroundChecks(guard: Term): Term {
   return conjunction(
-    conjuncts(guard).flatMap((goal): Term[] => {
-      if (!isCallable(goal)) return [goal];
-      const key = keyOf(goal);
-      const evaluated = key === "is/2" ? argsOf(goal)[1] : COMPARISONS.has(key) ? goal : 0;
-      return [...termVariables(evaluated).map((variable) => struct("nonvar", variable)), goal];
-    }),
+    conjuncts(guard).flatMap((goal) => [
+      ...termVariables(listOf(expressionsOf(goal))).map((it) => struct("nonvar", it)),
+      goal,
+    ]),
   );
 }
 

@@ -51,9 +51,20 @@ function argumentsMatcher(
   known: Set<number>,
   depth = 0,
 ): Matcher<readonly Term[]> {
-  const matchers = patterns.map((pattern) => termMatcher(pattern, known, depth));
+  // Most arguments are variables met for the first time, which need no call of a matcher.
+  const fills: { position: number; slot: number }[] = [];
+  const checks: { position: number; matches: Matcher<Term> }[] = [];
+  patterns.forEach((pattern, position) => {
+    if (pattern instanceof Var && !known.has(pattern.id)) {
+      known.add(pattern.id);
+      fills.push({ position, slot: pattern.id });
+    } else checks.push({ position, matches: termMatcher(pattern, known, depth) });
+  });
   return (args, env) => {
-    for (let i = 0; i < matchers.length; i++) if (!matchers[i](args[i], env)) return false;
+    for (let i = 0; i < fills.length; i++) env[fills[i].slot] = args[fills[i].position];
+    for (let i = 0; i < checks.length; i++) {
+      if (!checks[i].matches(args[checks[i].position], env)) return false;
+    }
     return true;
   };
 }

@@ -1,8 +1,10 @@
 /** Turns the text of a rule into head patterns, and clauses for its guard and its body. */
 
+import type { Continuation, Step } from "../../engine/continuation.ts";
 import type { Link } from "../../engine/link.ts";
 import type { Module } from "../../engine/modules.ts";
-import { conjunction, conjuncts } from "../../engine/translate.ts";
+import type { Environment } from "../../engine/template.ts";
+import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
 import { renameVariables } from "../../terms/copy.ts";
 import { expectCallable } from "../../terms/expect.ts";
 import { typeError } from "../../terms/errors.ts";
@@ -47,8 +49,15 @@ export interface Part {
 export interface Guard extends Part {
   /** The slots that no head fills. */
   readonly locals: readonly number[];
+  /** Whether it only looks at terms, so that running it once more does no harm. */
+  readonly isTest: boolean;
   /** Whether it must be stopped from binding or constraining the variables of the heads. */
   readonly watched: boolean;
+}
+
+export interface Repost extends Pattern {
+  /** Tells the body whether a head has stayed (1) or not (0). */
+  readonly slot: number;
 }
 
 export interface Rule {
@@ -59,12 +68,22 @@ export interface Rule {
   readonly kept: number;
   readonly guard: Guard | undefined;
   readonly body: Part | undefined;
-  /**
-   * The constraint that starts the body, if a head that is the same should stay in its place. The
-   * body's last argument is then 1 if one did, and else 0.
-   */
-  readonly repost: Pattern | undefined;
-  readonly slotCount: number;
+  /** The constraint that starts the body, if a head that is the same should stay in its place. */
+  readonly repost: Repost | undefined;
+}
+
+/** Calls a guard or a body. The short cases spare an array. */
+export function callPart({ link, slots }: Part, env: Environment, k: Continuation): Step {
+  switch (slots.length) {
+    case 1:
+      return link.code(k, env[slots[0]]!);
+    case 2:
+      return link.code(k, env[slots[0]]!, env[slots[1]]!);
+    case 3:
+      return link.code(k, env[slots[0]]!, env[slots[1]]!, env[slots[2]]!);
+    default:
+      return link.code(k, ...slots.map((slot) => env[slot]!));
+  }
 }
 
 /** A rule taken apart. */
@@ -122,33 +141,31 @@ export function compileRule(text: RuleText, context: RuleContext): [Rule, Term[]
   });
 
   const clauses: Term[] = [];
-  const define = (role: string, goal: Term, used: Set<Var>, ...extra: Term[]): Part => {
+  const define = (role: string, goal: Term): Part => {
+    const used = new Set(termVariables(goal));
     const variables = known.filter((it) => used.has(it));
     const name = atom(`$chr_${role}_${number}`);
-    clauses.push(struct(":-", compound(name, [...variables, ...extra]), goal));
-    return { link: module.link(name, variables.length + extra.length), slots: slotsOf(variables) };
+    clauses.push(struct(":-", compound(name, variables), goal));
+    return { link: module.link(name, variables.length), slots: slotsOf(variables) };
   };
 
   const heads = text.heads.map(patternOf);
+  const isPlain = isTest(text.guard, inHeads, module.machine);
   const guard = text.guard === TRUE ? undefined : {
-    ...define("guard", withGroundChecks(text.guard), inGuard),
+    ...define("guard", withGroundChecks(text.guard)),
     locals: slotsOf(locals),
-    watched: context.checksGuard && !isTest(text.guard, inHeads),
+    isTest: isPlain,
+    watched: context.checksGuard && !isPlain,
   };
   const first = context.keepsReposted ? findRepost(text) : undefined;
-  const reposts = first !== undefined && termVariables(first).every((it) => known.includes(it));
-  let body: Part | undefined;
-  if (reposts) {
+  let repost: Repost | undefined;
+  let goals = text.body;
+  if (first !== undefined && termVariables(first).every((it) => known.includes(it))) {
     const stayed = module.machine.newVar();
+    repost = { ...patternOf(first), slot: known.push(stayed) - 1 };
     const unlessStayed = struct(";", struct("->", struct("==", stayed, 1), TRUE), first);
-    const goals = conjunction(conjuncts(text.body).with(0, unlessStayed));
-    body = define("body", goals, inBody, stayed);
-  } else if (text.body !== TRUE) {
-    body = define("body", text.body, inBody);
+    goals = conjunction(conjuncts(goals).with(0, unlessStayed));
   }
-  const repost = reposts ? patternOf(first) : undefined;
-  return [
-    { number, heads, kept: text.kept, guard, body, repost, slotCount: known.length },
-    clauses,
-  ];
+  const body = goals === TRUE ? undefined : define("body", goals);
+  return [{ number, heads, kept: text.kept, guard, body, repost }, clauses];
 }

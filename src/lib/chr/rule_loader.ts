@@ -34,6 +34,9 @@ const COLON = atom(":");
 const IF = atom("if");
 const ILLEGAL_HEAD = 130;
 
+/** Two names for one option. */
+const PRIORITY_OPTIONS = ["default_chr_priority", "chr_priority"];
+
 /** The options that are on or off. The last is accepted and changes nothing. */
 const SWITCHES = [
   "check_guard_bindings",
@@ -71,7 +74,7 @@ export class RuleLoader implements Interceptor {
 
   take(clause: Term, { file }: SourcePlace): Term[] | undefined {
     const { chrFiles, namer } = this.#dialect;
-    if (chrFiles && !file.endsWith(CHR_SUFFIX)) return undefined;
+    if (chrFiles !== this.#isChrFile(file)) return undefined;
     if (!this.#files.has(file)) this.#program.forgetFile(file);
     this.#files.add(file);
     const term = deref(clause);
@@ -84,6 +87,12 @@ export class RuleLoader implements Interceptor {
 
   finish(): Term[] {
     return [...this.#labeling.values()].flat();
+  }
+
+  /** lib(ech) takes a `.chr` file too, unless the module has lib(chr) for it. */
+  #isChrFile(file: string): boolean {
+    return file.endsWith(CHR_SUFFIX) &&
+      this.#module.imports.some(({ name }) => name.text === "chr");
   }
 
   #declaration(term: Term): Term[] | undefined {
@@ -139,7 +148,7 @@ export class RuleLoader implements Interceptor {
   }
 
   #setOption(name: string, value: Term): void {
-    if (name === "default_chr_priority") this.#priority = checkedPriority(expectInt(value));
+    if (PRIORITY_OPTIONS.includes(name)) this.#priority = checkedPriority(expectInt(value));
     else if (!SWITCHES.includes(name)) throw rangeError(`there is no option ${name}`);
     else if (value === atom("on")) this.#switchedOff.delete(name);
     else if (value === atom("off")) this.#switchedOff.add(name);

@@ -4,7 +4,7 @@ import { interceptClauses } from "../../builtins/loading/interceptor.ts";
 import type { Library } from "../../builtins/loading/library.ts";
 import { eachOf } from "../../builtins/solutions.ts";
 import { type Builtins, control } from "../../engine/builtin.ts";
-import { type Continuation, type Step } from "../../engine/continuation.ts";
+import type { Continuation, Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Procedure } from "../../engine/procedure.ts";
@@ -27,6 +27,11 @@ import { RuleLoader } from "./rule_loader.ts";
 import { byNumber, constraintsOn, Store } from "./store.ts";
 
 const POST = atom("$chr_post");
+
+const OPERATORS = String.raw`
+:- export op(1100, fy, handler), op(1000, fy, constraints).
+:- export op(1190, xfx, [==>, <=>]), op(1100, xfx, ['|', \]).
+`;
 
 /** The constraint that a goal means in a module, if it means one. */
 export function findType(module: Module, goal: Term): ConstraintType | undefined {
@@ -106,6 +111,6 @@ export function ruleLibrary(dialect: Dialect, builtins: Builtins, source: string
       m.flags.set("coroutine", atom("on"));
       interceptClauses(library, (module) => new RuleLoader(module, dialect));
     },
-    source,
+    source: OPERATORS + source,
   };
 }
