@@ -26,6 +26,11 @@ const QUEUE_COUNT = 3;
  * for the store's user. The queues are linked through their members, so they never allocate.
  */
 export abstract class Agenda extends Variables {
+  /**
+   * The tag given to the constraints posted from now on, for the monitor. Leave it 0 when nobody
+   * asks: disequalities share an edge only if they have the same origin.
+   */
+  origin = 0;
   #firstPending: IntVar = NONE;
   #lastPending: IntVar = NONE;
   readonly #queues = this.allocate(QUEUE_COUNT * QUEUE_LENGTH);
@@ -36,7 +41,7 @@ export abstract class Agenda extends Variables {
   #observedCount = 0;
   protected activeMonitor: Monitor | undefined = undefined;
   /** What the monitor is told about: the constraint that is running, and its victim. */
-  protected activeOrigin = 0;
+  protected activeOrigin: number | undefined = undefined;
   protected lastEmptied: IntVar = NONE;
 
   /** Has `x` entered in the log that `takeFixed` reads, when it becomes fixed. */
@@ -97,7 +102,9 @@ export abstract class Agenda extends Variables {
       this.set(this.#fixedLog, x);
     }
     if (listens & (events << OBSERVER)) this.#collect(x, events & (listens >> OBSERVER));
-    if (listens & (events << MONITOR)) this.activeMonitor?.pruned(this.activeOrigin, x);
+    if (listens & (events << MONITOR)) {
+      this.activeMonitor?.pruned(this.activeOrigin ?? this.origin, x);
+    }
   }
 
   /** Has the edges of `x` run, as if `events` had happened. */

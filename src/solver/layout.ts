@@ -42,7 +42,11 @@ export const Variable = {
   ROOT: 21,
   NEXT_ALIAS: 22,
   ALIAS_COUNT: 23,
-  LENGTH: 24,
+  /** How many edges the variable has, by which a run of them is charged to the budget. */
+  DEGREE: 24,
+  /** 1 if `Store.replace` has left one value, and nobody has been told. */
+  SILENCED: 25,
+  LENGTH: 26,
 } as const;
 
 /** How far each kind of listener's five event bits are shifted in `LISTENS`. */

@@ -10,8 +10,8 @@
  * }
  * ```
  *
- * **Changing the store.** The narrowing methods (`setMin`, `fix`, `remove`, `restrict`, ... in
- * variables.ts), `unify` and every `post...` function return false on failure. They only schedule
+ * **Changing the store.** The narrowing methods (`setMin`, `remove`, `restrict`, ... in
+ * variables.ts), `fix`, `unify` and every `post...` function return false on failure. They only schedule
  * the consequences, which `propagate` works out. After any failure, `restore` before going on.
  *
  * **Backtracking.** `checkpoint()` returns a mark, and `restore(mark)` undoes everything since:
@@ -61,6 +61,7 @@ export {
 
 const { NONE, PENDING, NOT_EQUALS, GROUPS, SUCCESSORS, PREDECESSORS, DISJUNCTIONS, EQUIVALENCES } =
   Variable;
+const { DEGREE, SILENCED } = Variable;
 const { OBJECT } = Task;
 const { Min, Max, Fixed } = Wake;
 const { Failed, Unfinished, Entailed } = Outcome;
@@ -74,15 +75,10 @@ export enum Status {
 }
 
 /** Steps of propagation in about a millisecond. */
-export const BUDGET = 20_000;
+export const BUDGET = 10_000;
 
 /** Variables and the constraints on them. */
 export class Store extends Agenda {
-  /**
-   * The tag given to the constraints posted from now on, for the monitor. Leave it 0 when nobody
-   * asks: disequalities share an edge only if they have the same origin.
-   */
-  origin = 0;
   /** Branches tried, and branches that failed, by `Search` and by whoever else adds to them. */
   nodes = 0;
   backtracks = 0;
@@ -175,11 +171,12 @@ export class Store extends Agenda {
 
   /**
    * Narrows `x` to a non-empty subset of its domain, waking nothing and logging nothing. If one
-   * value is left, call `announce(x, ...)` with `Wake.Fixed` when it should count as fixed.
+   * value is left, that happens when `fix` is called with it.
    */
   replace(x: IntVar, domain: Domain): void {
     const resume = this.takeWork();
     for (const alias of this.aliases(x)) {
+      if (domain.size === 1 && !this.isFixed(alias)) this.set(alias + SILENCED, 1);
       const listens = this.cells[alias + Variable.LISTENS];
       this.cells[alias + Variable.LISTENS] = 0;
       this.restrict(alias, domain);
@@ -187,6 +184,17 @@ export class Store extends Agenda {
     }
     this.clearWork();
     resume();
+  }
+
+  fix(x: IntVar, value: number): boolean {
+    if (this.cells[x + SILENCED] !== 0) {
+      for (const alias of this.aliases(x)) {
+        if (this.cells[alias + SILENCED] === 0) continue;
+        this.set(alias + SILENCED, 0);
+        this.announce(alias, Wake.Bounds | Wake.Any | Wake.Fixed);
+      }
+    }
+    return this.setBounds(x, value, value);
   }
 
   /** Adds a propagator and schedules its first run. Returns true, to end a chain of `&&`. */
@@ -230,6 +238,7 @@ export class Store extends Agenda {
     this.cells[edge + Edge.ORIGIN] = this.origin;
     this.cells[edge + Edge.OTHER] = other;
     this.link(x + list, edge);
+    this.set(x + DEGREE, this.cells[x + DEGREE] + 1);
     this.listen(x, Listener.EDGE, events);
     return edge;
   }
@@ -255,7 +264,7 @@ export class Store extends Agenda {
     return this.lastEmptied;
   }
 
-  /** Counts a long run as `steps` more, of some 50 ns each, so that pauses stay frequent. */
+  /** Counts a long run as `steps` more, of some 100 ns each, so that pauses stay frequent. */
   spend(steps: number): void {
     this.#budget -= steps;
   }
@@ -271,8 +280,10 @@ export class Store extends Agenda {
     if (this.cells[this.#costBounds] !== 0 && !this.#withinCostBounds()) return Status.Failed;
     const status = this.#run();
     if (this.activeMonitor !== undefined) {
-      if (status === Status.Failed) this.activeMonitor.failed(this.activeOrigin, this.lastEmptied);
-      this.activeOrigin = 0;
+      if (status === Status.Failed) {
+        this.activeMonitor.failed(this.activeOrigin ?? this.origin, this.lastEmptied);
+      }
+      this.activeOrigin = undefined;
     }
     return status;
   }
@@ -332,6 +343,7 @@ export class Store extends Agenda {
     const cells = this.cells;
     const events = cells[x + PENDING];
     cells[x + PENDING] = 0;
+    this.#budget -= cells[x + DEGREE] >> 4;
     this.propagations++;
     if (events & Fixed) {
       if (cells[x + NOT_EQUALS] !== 0 && !runNotEquals(this, x)) return false;

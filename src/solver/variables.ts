@@ -133,10 +133,6 @@ export abstract class Variables extends Memory {
     return this.#narrow(x, low > min ? low | 0 : min, high < max ? high | 0 : max);
   }
 
-  fix(x: IntVar, value: number): boolean {
-    return this.setBounds(x, value, value);
-  }
-
   remove(x: IntVar, value: number): boolean {
     const cells = this.cells;
     const bits = cells[x + BITS];

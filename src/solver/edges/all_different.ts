@@ -33,6 +33,7 @@ export function runGroups(store: Store, x: IntVar): boolean {
     const cells = store.cells;
     const group = cells[edge + GROUP];
     const last = group + cells[group];
+    store.spend(cells[group] >> 3);
     let place = 0;
     for (let member = group + 1; member <= last; member++) {
       const y = cells[member];

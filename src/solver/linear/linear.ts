@@ -9,7 +9,7 @@ import {
   type Store,
   Wake,
 } from "../store.ts";
-import { NEGATION, type Sum } from "./sum.ts";
+import { eventsFor, NEGATION, type Sum } from "./sum.ts";
 
 /**
  * Any linear constraint, reified unless `truth` is `NONE`. Equations and inequalities prune bounds;
@@ -23,7 +23,12 @@ export class Linear implements Propagator {
   subscribe(store: Store): void {
     const { coefficients, variables } = this.sum.term;
     this.sum.attach(store);
-    variables.forEach((x, i) => store.watch(x, this.#events(coefficients[i] > 0)));
+    variables.forEach((x, i) =>
+      store.watch(
+        x,
+        this.truth === NONE ? eventsFor(this.relation, coefficients[i] > 0) : Wake.Bounds,
+      )
+    );
     if (this.truth !== NONE) store.watch(this.truth, Wake.Fixed);
   }
 
@@ -41,11 +46,5 @@ export class Linear implements Propagator {
     if (truth !== NONE) return { kind: "linear", relation, ...sum.term, truth };
     if (relation === "=<" && sum.decide(store, relation)) return undefined;
     return { kind: "linear", relation, ...sum.term };
-  }
-
-  #events(positive: boolean): Wake {
-    if (this.truth !== NONE || this.relation === "=") return Wake.Bounds;
-    if (this.relation === "\\=") return Wake.Fixed;
-    return (positive ? Wake.Min : Wake.Max) | Wake.Fixed;
   }
 }

@@ -7,6 +7,7 @@ import { postNotEqual } from "../edges/not_equal.ts";
 import { ReifiedLessEqual } from "../propagators/reified_less_equal.ts";
 import { type IntVar, NONE, type Store } from "../store.ts";
 import { BigSum } from "./big_sum.ts";
+import { Binary } from "./binary.ts";
 import { Linear } from "./linear.ts";
 import { magnitude, normaliseBig, normaliseSmall, type SmallTerm } from "./normalise.ts";
 import { type Arithmetic, EXACT, overflowRange } from "./overflow.ts";
@@ -14,6 +15,7 @@ import { Plus } from "./plus.ts";
 import { RUNNING_SUM_LIMIT, RunningSum } from "./running_sum.ts";
 import { ScannedSum } from "./scanned_sum.ts";
 import { decideOnBounds } from "./sum.ts";
+import { postUnary } from "./unary.ts";
 
 const INT32_LIMIT = 2 ** 31 - 1;
 /** Below this magnitude, floats add and divide the parts of a term without harmful rounding. */
@@ -79,9 +81,10 @@ function postSmall(store: Store, term: SmallTerm, relation: Relation, truth: Int
     return postAsDifference(store, term, relation, truth);
   }
   if (truth === NONE) {
-    if (variables.length === 1) {
-      return postUnary(store, coefficients[0], variables[0], constant, relation);
-    }
+    const [a, b] = coefficients;
+    const [x, y] = variables;
+    if (variables.length === 1) return postUnary(store, a, x, constant, relation);
+    if (variables.length === 2) return store.post(new Binary(a, x, b, y, constant, relation));
     if (relation !== "\\=" && magnitude(store, term) <= RUNNING_SUM_LIMIT) {
       return store.post(relation === "=" && asPlus(term) || new RunningSum(term, relation));
     }
@@ -118,20 +121,6 @@ function asPlus({ coefficients, variables, constant }: SmallTerm): Plus | undefi
   const odd = coefficients.indexOf(-sign);
   const [x, y] = variables.toSpliced(odd, 1);
   return new Plus(x, y, (sign * constant) | 0, variables[odd]);
-}
-
-/** Posts `a * x + constant` in `relation` to 0. */
-function postUnary(
-  store: Store,
-  a: number,
-  x: IntVar,
-  constant: number,
-  relation: Relation,
-): boolean {
-  const root = 0 - constant / a;
-  if (relation === "=") return Number.isInteger(root) && store.fix(x, root);
-  if (relation === "\\=") return !Number.isInteger(root) || store.remove(x, root);
-  return a > 0 ? store.setMax(x, Math.floor(root)) : store.setMin(x, Math.ceil(root) + 0);
 }
 
 /** Posts `x + offset` in `relation` to `y`, for an offset that fits 32 bits. It cannot overflow. */

@@ -12,7 +12,7 @@ export class ScannedSum implements Sum {
   readonly #variables: IntVar[];
   #openCell = 0;
   /** At `n`, the constant plus the terms from `n` on. Those stay put, so it needs no trailing. */
-  readonly #rest: Float64Array;
+  readonly #rest: number[];
   /** The results of the latest scan. */
   #min = 0;
   #max = 0;
@@ -21,8 +21,7 @@ export class ScannedSum implements Sum {
     this.term = term;
     this.#coefficients = term.coefficients.slice();
     this.#variables = term.variables.slice();
-    this.#rest = new Float64Array(term.variables.length + 1);
-    this.#rest[term.variables.length] = term.constant;
+    this.#rest = new Array<number>(term.variables.length + 1).fill(term.constant);
   }
 
   attach(store: Store): void {

@@ -1,5 +1,5 @@
 import type { LinearTerm, Relation } from "../description.ts";
-import type { Outcome, Store } from "../store.ts";
+import { type Outcome, type Store, Wake } from "../store.ts";
 
 /** A relation with 0 that can be enforced: those that can be posted, and their negations. */
 export type Comparison = Relation | ">";
@@ -14,6 +14,13 @@ export interface Sum {
   /** Whether the relation holds, if the bounds tell. */
   decide(store: Store, relation: Relation): boolean | undefined;
   enforce(store: Store, comparison: Comparison): Outcome;
+}
+
+/** The events of a variable that matter to a relation, given the sign of its coefficient. */
+export function eventsFor(relation: Relation, positive: boolean): Wake {
+  if (relation === "=") return Wake.Bounds;
+  if (relation === "\\=") return Wake.Fixed;
+  return (positive ? Wake.Min : Wake.Max) | Wake.Fixed;
 }
 
 /** What the least and the greatest value of a term say about its relation with 0. */

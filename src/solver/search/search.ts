@@ -60,6 +60,7 @@ export class Search {
       const first = this.#firstUnfixed();
       if (first === this.#variables.length) return Step.Solved;
       if (store.hasEvents) return Step.Stopped;
+      if (this.#select !== inputOrder) budget -= (this.#variables.length - first) >> 4;
       this.#leaving = !this.#branch(this.#open(first));
     }
     return Step.Paused;
