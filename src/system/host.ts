@@ -2,6 +2,14 @@ import type { Host } from "../engine/host.ts";
 import { DISK } from "./files.ts";
 import { MemoryGauge } from "./memory.ts";
 
+/** Milliseconds between real pauses. A goal that is over sooner never loads `setImmediate`. */
+const PAUSE_INTERVAL = 25;
+/**
+ * While its event loop is busy, Deno takes signals and input from its other threads only once in
+ * 31 turns. Waiting for a timer would do too, but idles for 2 ms.
+ */
+const TURNS = 33;
+
 export type HostConsole = Pick<Host, "write" | "flush" | "readLine">;
 
 /** Prints nothing and has no input. */
@@ -38,15 +46,13 @@ function cpuTime(): number {
   return (user + system) / 1000;
 }
 
-/**
- * Deno looks for signals and input only when it has to wait, as for a timer. Turns taken with
- * `setImmediate` or a message can miss Ctrl-C a hundred times in a row. So each pause awaits the
- * timer that the last one set, which is already due and costs no idle time.
- */
+/** Lets the event loop run long enough to notice Ctrl-C, and seldom enough to cost about 1%. */
 function pauser(): () => Promise<void> {
-  let timer: Promise<void> | undefined;
+  let due: number | undefined;
   return async () => {
-    await timer;
-    timer = new Promise((resolve) => setTimeout(resolve));
+    due ??= performance.now() + PAUSE_INTERVAL;
+    if (performance.now() < due) return;
+    for (let turn = 0; turn < TURNS; turn++) await new Promise((resolve) => setImmediate(resolve));
+    due = performance.now() + PAUSE_INTERVAL;
   };
 }
