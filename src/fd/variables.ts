@@ -8,7 +8,16 @@ import type { IntVar } from "../solver/mod.ts";
 import { instantiationFault, typeError } from "../terms/errors.ts";
 import { unexpected } from "../terms/expect.ts";
 import { listOf } from "../terms/lists.ts";
-import { atom, type Callable, isInteger, NIL, Struct, type Term, Var } from "../terms/term.ts";
+import {
+  atom,
+  type Callable,
+  deref,
+  isInteger,
+  NIL,
+  Struct,
+  type Term,
+  Var,
+} from "../terms/term.ts";
 import { isGround } from "../terms/variables.ts";
 import { attributeOf, type FdAttribute } from "./attribute.ts";
 import type { Bridge } from "./bridge.ts";
@@ -75,7 +84,9 @@ export function restrict(fd: Bridge, term: Term, domain: DomainTerm): boolean {
 }
 
 /** The variable for an integer or an integer domain variable. A free one gets the default domain. */
-export function integerVariable(fd: Bridge, term: Term): IntVar {
+export function integerVariable(fd: Bridge, given: Term): IntVar {
+  // A variable that occurs twice in a list is bound when its first occurrence gets a domain.
+  const term = deref(given);
   const attribute = attributeOf(term);
   if (attribute !== undefined) {
     if (attribute.isInteger) return attribute.variable;

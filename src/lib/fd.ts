@@ -8,9 +8,11 @@ import { Bridge, PROPAGATE } from "../fd/bridge.ts";
 import { DOMAIN_ACCESS_BUILTINS } from "../fd/domain_access.ts";
 import { DOMAIN_BUILTINS } from "../fd/domains.ts";
 import { GLOBAL_BUILTINS } from "../fd/globals.ts";
+import { LINEAR_TERM_BUILTINS } from "../fd/linear_terms.ts";
 import { LOGIC_BUILTINS } from "../fd/logic.ts";
 import { OPTIMISER_BUILTINS } from "../fd/optimisers.ts";
 import { residualGoals } from "../fd/residuals.ts";
+import { SCHEDULING_BUILTINS } from "../fd/scheduling.ts";
 import { SEARCH_BUILTINS } from "../fd/search.ts";
 import { VARIABLE_ACCESS_BUILTINS } from "../fd/variable_access.ts";
 import type { Library } from "./mod.ts";
@@ -30,6 +32,8 @@ export const library: Library = {
     VARIABLE_ACCESS_BUILTINS,
     DOMAIN_ACCESS_BUILTINS,
     OPTIMISER_BUILTINS,
+    SCHEDULING_BUILTINS,
+    LINEAR_TERM_BUILTINS,
     { [`${PROPAGATE.text}/0`]: propagate },
   ],
   setup(m) {
