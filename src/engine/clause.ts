@@ -46,9 +46,10 @@ export interface SourcePlace {
 export function splitClause(term: Term): ClauseParts {
   const clause = deref(term);
   const matchingRule = match(clause, MATCHING_NECK, 2);
-  const [head, body] = matchingRule ?? match(clause, NECK, 2) ?? [clause, TRUE];
+  const rule = matchingRule ?? match(clause, NECK, 2);
+  const body = rule?.[1] ?? TRUE;
   const marked = match(deref(body), MATCHING_MARK, 1);
-  const callable = expectCallable(head);
+  const callable = expectCallable(rule?.[0] ?? clause);
   return {
     name: nameOf(callable),
     head: argsOf(callable),
@@ -62,11 +63,11 @@ export class Clause {
   readonly head: readonly Term[];
   readonly body: Term;
   readonly matching: boolean;
-  readonly variableCount: number;
+  readonly variableCount: number = 0;
   /** What to give the variables that had attributes when the clause was stored. */
-  readonly attributes: readonly [slot: number, restore: Restorer][];
-  /** The store's count of removals when this clause was removed. */
-  removedAt = Infinity;
+  readonly attributes: readonly [slot: number, restore: Restorer][] = NO_ATTRIBUTES;
+  /** The store's count of removals when this clause was removed, and 0 until then. */
+  removedAt = 0;
   /** How often it has been interpreted, and its code once that is often. */
   runs = 0;
   code: ClauseCode | undefined;
@@ -74,17 +75,21 @@ export class Clause {
   #flow: Flow | undefined;
 
   constructor(parts: ClauseParts, readonly module: Module, readonly place?: SourcePlace) {
-    const terms = [...parts.head, parts.body].map(deref);
-    const whole = terms.every(isAtomic) ? undefined : new Struct(CLAUSE, terms);
+    this.matching = parts.matching;
+    const head = parts.head.slice();
+    let isFlat = isAtomic(this.body = deref(parts.body));
+    for (let i = 0; i < head.length; i++) isFlat = isAtomic(head[i] = deref(head[i])) && isFlat;
+    this.head = head;
+    if (isFlat) return;
+    const whole = new Struct(CLAUSE, [...head, this.body]);
     // Slots go from left to right, and with them the standard order of a call's fresh variables.
-    const variables = whole === undefined ? [] : termVariables(whole);
+    const variables = termVariables(whole);
     const slots = new Map(variables.map((variable, slot) => [variable, new Var(slot)]));
-    const args = whole ? (substitute(whole, (it) => slots.get(it)!) as Struct).args : terms;
+    const { args } = substitute(whole, (it) => slots.get(it)!) as Struct;
     this.body = args.pop()!;
     this.head = args.map(shareIfConstant);
-    this.matching = parts.matching;
     this.variableCount = variables.length;
-    this.attributes = variables.length === 0 ? NO_ATTRIBUTES : attributesOf(variables);
+    if (variables.length > 0) this.attributes = attributesOf(variables);
   }
 
   /** The body as a graph of calls and choices. */

@@ -34,8 +34,10 @@ class Sequence {
   #removed = 0;
 
   add(clause: Clause, position: "first" | "last"): void {
-    if (position === "last") this.back.push(clause);
-    else this.front = { clause, next: this.front };
+    if (position === "first") this.front = { clause, next: this.front };
+    // Most keys have one clause, and a first `push` would reserve room for 17.
+    else if (this.back.length === 0) this.back = [clause];
+    else this.back.push(clause);
     this.size++;
   }
 
@@ -53,12 +55,13 @@ class Sequence {
   clauses(): Clause[] {
     const all: Clause[] = [];
     for (let cell = this.front; cell !== undefined; cell = cell.next) all.push(cell.clause);
-    return all.concat(this.back).filter((clause) => !isRemoved(clause));
+    const candidates = all.length === 0 ? this.back : all.concat(this.back);
+    return candidates.filter((clause) => !isRemoved(clause));
   }
 }
 
 function isRemoved(clause: Clause): boolean {
-  return clause.removedAt !== Infinity;
+  return clause.removedAt !== 0;
 }
 
 /** The clauses by the key of one argument. */
@@ -102,8 +105,8 @@ class Index {
       return;
     }
     const sequence = this.#byKey.get(key)!;
-    sequence.shrink();
-    if (sequence.size === this.#open.size) this.#byKey.delete(key);
+    if (sequence.size === this.#open.size + 1) this.#byKey.delete(key);
+    else sequence.shrink();
   }
 }
 
@@ -153,7 +156,7 @@ export class ClauseCursor {
   }
 
   #mayMatch(clause: Clause): boolean {
-    if (clause.removedAt <= this.#removals) return false;
+    if (isRemoved(clause) && clause.removedAt <= this.#removals) return false;
     for (let i = 0; i < this.#args.length; i++) {
       const wanted = keyOf(this.#args[i]);
       if (wanted === undefined) continue;
