@@ -154,7 +154,8 @@ export abstract class Agenda extends Variables {
     return false;
   }
 
-  protected get isIdle(): boolean {
+  /** Whether `propagate` has nothing to do. */
+  get isIdle(): boolean {
     return this.#firstPending === NONE && this.#queuedCount === 0;
   }
 

@@ -126,6 +126,11 @@ export class Memory {
     this.set(head, entry);
   }
 
+  /** The number of cells in use. It grows with every new variable and constraint. */
+  get allocated(): number {
+    return this.cells[CELLS_USED];
+  }
+
   /** The number of cells and trail entries in use. */
   get footprint(): number {
     return this.cells[CELLS_USED] + this.#trailTop;

@@ -10,9 +10,9 @@
  * }
  * ```
  *
- * **Changing the store.** The narrowing methods (`setMin`, `remove`, `restrict`, ... in
- * variables.ts), `fix`, `unify` and every `post...` function return false on failure. They only schedule
- * the consequences, which `propagate` works out. After any failure, `restore` before going on.
+ * **Changing the store.** `fix`, the other narrowing methods (`setMin`, `remove`, `restrict`, ...
+ * in variables.ts), `unify` and every `post...` function return false on failure. They only
+ * schedule the consequences, which `propagate` works out. After a failure, `restore` before going on.
  *
  * **Backtracking.** `checkpoint()` returns a mark, and `restore(mark)` undoes everything since:
  * domains, new variables, constraints, cells, observation, and what was taken from the logs. Marks
@@ -186,6 +186,7 @@ export class Store extends Agenda {
     resume();
   }
 
+  /** Narrows `x` to one value. If `replace` has already done so, the consequences come now. */
   fix(x: IntVar, value: number): boolean {
     if (this.cells[x + SILENCED] !== 0) {
       for (const alias of this.aliases(x)) {
