@@ -28,7 +28,7 @@ for (const [topic, text] of Object.entries(TOPICS)) {
 }
 
 const QUESTIONS = {
-  "help.": /make\.[^]*Topics:\n.* toplevel/,
+  "help.": /make\.[^]*Topics:[^]* toplevel/,
   "help(halt/1).": /^halt\/0 halt\/1 exit\/1\n {2}halt\(\+Status\)\n.*\n {2}Example: /,
   "help(eclipse:exit).": /^halt\/0 halt\/1 exit\/1\n/,
   "help(toplevel).": /^Topic toplevel:\n {2}help\/0 help\/1/,

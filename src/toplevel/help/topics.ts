@@ -3,10 +3,10 @@
 import arithmetic from "./topics/arithmetic.txt" with { type: "text" };
 import arrays from "./topics/arrays.txt" with { type: "text" };
 import chr from "./topics/chr.txt" with { type: "text" };
+import collections from "./topics/collections.txt" with { type: "text" };
 import coroutining from "./topics/coroutining.txt" with { type: "text" };
 import database from "./topics/database.txt" with { type: "text" };
 import events from "./topics/events.txt" with { type: "text" };
-import collections from "./topics/collections.txt" with { type: "text" };
 import lists from "./topics/lists.txt" with { type: "text" };
 import loading from "./topics/loading.txt" with { type: "text" };
 import sorting from "./topics/sorting.txt" with { type: "text" };
@@ -17,19 +17,19 @@ import terms from "./topics/terms.txt" with { type: "text" };
 import toplevel from "./topics/toplevel.txt" with { type: "text" };
 
 export const TOPICS: Readonly<Record<string, string>> = {
-  loading,
-  system,
-  toplevel,
   arithmetic,
-  terms,
   arrays,
-  strings,
+  chr,
+  collections,
+  coroutining,
+  database,
+  events,
+  lists,
+  loading,
   sorting,
   storage,
-  database,
-  coroutining,
-  events,
-  chr,
-  lists,
-  collections,
+  strings,
+  system,
+  terms,
+  toplevel,
 };
