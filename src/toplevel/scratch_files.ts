@@ -21,7 +21,7 @@ export class ScratchFiles implements FileSystem {
   }
 
   info(path: string): FileInfo | undefined {
-    const entry = this.#changes.get(path);
+    const entry = this.#changes.get(plain(path));
     if (entry === undefined) return this.#base.info(path);
     if (entry === null) return undefined;
     const { data, modified } = entry;
@@ -29,7 +29,7 @@ export class ScratchFiles implements FileSystem {
   }
 
   read(path: string): Uint8Array {
-    const entry = this.#changes.get(path);
+    const entry = this.#changes.get(plain(path));
     if (entry === undefined) return this.#base.read(path);
     if (entry?.data === undefined) throw new FileError(entry ? "Is a directory" : MISSING);
     return entry.data;
@@ -51,14 +51,12 @@ export class ScratchFiles implements FileSystem {
     if (info.type === "directory" && this.list(path).length > 0) {
       throw new FileError("Directory not empty");
     }
-    this.#changes.set(path, null);
+    this.#changes.set(plain(path), null);
   }
 
   rename(from: string, to: string): void {
-    if (`${to}/`.startsWith(`${from}/`)) {
-      if (to === from) return;
-      throw new FileError("Invalid argument");
-    }
+    if (plain(to) === plain(from)) return;
+    if (to.startsWith(`${plain(from)}/`)) throw new FileError("Invalid argument");
     if (this.info(from)?.type === "directory") {
       this.makeDirectory(to);
       for (const name of this.list(from)) this.rename(`${from}/${name}`, `${to}/${name}`);
@@ -74,11 +72,11 @@ export class ScratchFiles implements FileSystem {
   }
 
   list(path: string): string[] {
-    if (this.#changes.get(path) === null) throw new FileError(MISSING);
-    const names = new Set(this.#changes.has(path) ? [] : this.#base.list(path));
+    if (this.#changes.get(plain(path)) === null) throw new FileError(MISSING);
+    const names = new Set(this.#changes.has(plain(path)) ? [] : this.#base.list(path));
     for (const [changed, entry] of this.#changes) {
       const [parent, name] = splitPath(changed);
-      if (parent !== path) continue;
+      if (parent !== plain(path)) continue;
       if (entry === null) names.delete(name);
       else names.add(name);
     }
@@ -86,9 +84,14 @@ export class ScratchFiles implements FileSystem {
   }
 
   #create(path: string, data: Uint8Array | undefined): void {
-    if (this.info(splitPath(path)[0])?.type !== "directory") throw new FileError(MISSING);
-    this.#changes.set(path, { data, modified: this.#now() });
+    if (this.info(splitPath(plain(path))[0])?.type !== "directory") throw new FileError(MISSING);
+    this.#changes.set(plain(path), { data, modified: this.#now() });
   }
+}
+
+/** The one spelling of a path: no slash is doubled, and none ends it. */
+function plain(path: string): string {
+  return path.replace(/\/(?=\/)|(?<=[^/])\/+$/g, "");
 }
 
 function splitPath(path: string): [parent: string, name: string] {

@@ -15,6 +15,7 @@ Deno.test("ScratchFiles shows its changes and keeps them from the disk", () =>
     files.rename(`${root}/old`, `${root}/new`);
 
     assert.deepEqual(files.list(root), ["kept", "new"]);
+    assert.deepEqual(files.list(`${root}//new/`), ["moved"]);
     assert.deepEqual(files.read(`${root}/kept`), bytes("az"));
     assert.deepEqual(files.info(`${root}/new/moved`), { type: "file", size: 1, modified: 5 });
     assert.throws(() => files.read(`${root}/gone`), FileError);
