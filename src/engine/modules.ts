@@ -1,36 +1,12 @@
 import { Operators } from "../syntax/operators.ts";
 import { type Atom, atom } from "../terms/term.ts";
 import type { Builtin, Builtins } from "./builtin.ts";
+import { FunctorMap } from "./functor_map.ts";
 import { Link } from "./link.ts";
 import type { Machine } from "./machine.ts";
 import { Procedure } from "./procedure.ts";
 
 export type Definition = Procedure | Builtin;
-
-/** A map whose key is a name and an arity. */
-export class FunctorMap<T> {
-  readonly #byName = new Map<Atom, Map<number, T>>();
-
-  get(name: Atom, arity: number): T | undefined {
-    return this.#byName.get(name)?.get(arity);
-  }
-
-  set(name: Atom, arity: number, value: T): T {
-    const byArity = this.#byName.get(name) ?? new Map<number, T>();
-    this.#byName.set(name, byArity.set(arity, value));
-    return value;
-  }
-
-  delete(name: Atom, arity: number): void {
-    this.#byName.get(name)?.delete(arity);
-  }
-
-  *entries(): Generator<[name: Atom, arity: number, value: T]> {
-    for (const [name, byArity] of this.#byName) {
-      for (const [arity, value] of byArity) yield [name, arity, value];
-    }
-  }
-}
 
 /** A name space of predicates and operators. */
 export class Module {

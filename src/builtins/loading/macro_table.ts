@@ -1,4 +1,5 @@
-import { FunctorMap, type Module } from "../../engine/modules.ts";
+import { FunctorMap } from "../../engine/functor_map.ts";
+import type { Module } from "../../engine/modules.ts";
 import {
   arityOf,
   Atom,

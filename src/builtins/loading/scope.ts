@@ -1,7 +1,8 @@
 /** What a module declares beside predicates and operators, and how that reaches its importers. */
 
 import type { Machine } from "../../engine/machine.ts";
-import { FunctorMap, type Module } from "../../engine/modules.ts";
+import { FunctorMap } from "../../engine/functor_map.ts";
+import type { Module } from "../../engine/modules.ts";
 import type { Snapshot } from "../../engine/snapshot.ts";
 import type { Atom, Term } from "../../terms/term.ts";
 import type { StartInterceptor } from "./interceptor.ts";

@@ -1,5 +1,6 @@
 import type { Machine } from "../../engine/machine.ts";
-import { FunctorMap, type Module } from "../../engine/modules.ts";
+import { FunctorMap } from "../../engine/functor_map.ts";
+import type { Module } from "../../engine/modules.ts";
 import type { ConstraintType } from "./constraint.ts";
 import { Occurrence } from "./occurrence.ts";
 import type { Rule } from "./rule.ts";
