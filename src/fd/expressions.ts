@@ -9,12 +9,12 @@ import { strictFunction } from "../engine/arithmetic/functions.ts";
 import { subscript } from "../engine/arithmetic/subscript.ts";
 import {
   type IntVar,
+  MAX_VALUE,
   NONE,
   postAbsolute,
   postMaximum,
   postMinimum,
   postProduct,
-  postQuotient,
   productBounds,
 } from "../solver/mod.ts";
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
@@ -32,7 +32,7 @@ import {
 import { isGround } from "../terms/variables.ts";
 import type { Bridge } from "./bridge.ts";
 import { LinearSum, times } from "./linear_sum.ts";
-import { integerVariable, itemsOf } from "./variables.ts";
+import { DEFAULT_BOUND, integerVariable, itemsOf } from "./variables.ts";
 
 /** Work that waits: add `factor * term` to `sum`, or finish a subterm whose operands are ready. */
 type Work = Addend | (() => boolean);
@@ -56,6 +56,8 @@ const FUNCTORS: ReadonlyMap<string, readonly number[]> = new Map([
   ["eval", [1]],
   ["subscript", [2]],
 ]);
+
+const MOST_MONOMIALS = 256;
 
 /** Whether the principal functor is one of arithmetic. */
 export function isOperation({ name, args }: Struct): boolean {
@@ -168,35 +170,45 @@ export class Lineariser {
       return;
     }
     this.#withSums([left, right], ([a, b]) => {
-      if (a.isConstant || b.isConstant) {
-        sum.addSum(times(factor, (a.isConstant ? a : b).constant), a.isConstant ? b : a);
-        return true;
+      if (!multipliesOut(this.#fd, a, b)) {
+        const [x, y] = [a.toVariable(), b.toVariable()];
+        return x !== NONE && y !== NONE && this.#addMonomial(term, x, y, factor, sum);
       }
-      const { store } = this.#fd;
-      const [x, y] = [a.toVariable(), b.toVariable()];
-      if (x === NONE || y === NONE) return false;
-      const product = this.#result(term, ...productBounds(store, x, y));
-      sum.addVariable(factor, product);
-      return product !== NONE && postProduct(store, x, y, product);
+      if (b.constant !== 0) sum.addSum(times(factor, b.constant), a);
+      if (a.constant !== 0) sum.addVariables(times(factor, a.constant), b);
+      const whole = a.isVariable && b.isVariable ? term : NIL;
+      return a.variables.every((x, i) =>
+        b.variables.every((y, j) => {
+          const coefficient = times(factor, times(a.coefficients[i], b.coefficients[j]));
+          return this.#addMonomial(whole, x, y, coefficient, sum);
+        })
+      );
     });
   }
 
-  /** Division is exact: where it would leave a remainder, there is no solution. */
+  #addMonomial(term: Term, x: IntVar, y: IntVar, factor: Integer, sum: LinearSum): boolean {
+    const { store } = this.#fd;
+    const product = this.#result(term, ...productBounds(store, x, y));
+    sum.addVariable(factor, product);
+    return product !== NONE && postProduct(store, x, y, product);
+  }
+
+  /** `A / B` is a Q with `A #= B * Q`. So a remainder means no solution, and 0 / 0 is any value. */
   #addQuotient(term: Struct, a: LinearSum, b: LinearSum, factor: Integer, sum: LinearSum): boolean {
-    const fd = this.#fd;
-    if (b.isConstant && b.constant === 0) return false;
-    if (a.isConstant && b.isConstant) {
+    if (a.isConstant && b.isConstant && b.constant !== 0) {
       const [dividend, divisor] = [BigInt(a.constant), BigInt(b.constant)];
       sum.addConstant(times(factor, dividend / divisor));
       return dividend % divisor === 0n;
     }
-    const largest = Math.max(...a.range().map((end) => Math.abs(Number(end))));
-    const reach = Math.floor(largest / (b.isConstant ? Math.abs(Number(b.constant)) : 1));
+    const [[minA, maxA], [minB, maxB]] = [a, b].map((operand) => operand.range().map(Number));
+    const mayBeAnything = minA <= 0 && maxA >= 0 && minB <= 0 && maxB >= 0;
+    const largest = Math.floor(Math.max(0 - minA, maxA) / Math.max(1, minB, -maxB));
+    const reach = Math.max(largest, mayBeAnything ? DEFAULT_BOUND : 0);
     const quotient = this.#result(term, 0 - reach, reach);
     sum.addVariable(factor, quotient);
     if (b.isConstant) return a.addVariable(times(-1, b.constant), quotient).post("=");
     const [x, y] = [a.toVariable(), b.toVariable()];
-    return x !== NONE && y !== NONE && postQuotient(fd.store, x, y, quotient);
+    return x !== NONE && y !== NONE && postProduct(this.#fd.store, quotient, y, x);
   }
 
   #absolute(term: Struct, x: IntVar): IntVar {
@@ -221,6 +233,17 @@ export class Lineariser {
     if (term === this.#root && this.#value !== NONE) return this.#value;
     return this.#fd.overflow.helperVariable(min, max) ?? NONE;
   }
+}
+
+/**
+ * Whether to expand a product of two sums, which is what lib(fd) does and so decides how much is
+ * pruned. It stays a product of two helpers if its monomials would be many, or not fit a domain.
+ */
+function multipliesOut({ store }: Bridge, a: LinearSum, b: LinearSum): boolean {
+  const fits = (x: IntVar, y: IntVar): boolean =>
+    productBounds(store, x, y).every((end) => Math.abs(end) <= MAX_VALUE);
+  return a.variables.length * b.variables.length <= MOST_MONOMIALS &&
+    a.variables.every((x) => b.variables.every((y) => fits(x, y)));
 }
 
 /** The value of a subterm that only `is/2` understands, such as `N mod 2`. */

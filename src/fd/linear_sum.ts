@@ -28,6 +28,10 @@ export class LinearSum implements LinearTerm {
     return this.variables.length === 0;
   }
 
+  get isVariable(): boolean {
+    return this.variables.length === 1 && this.coefficients[0] === 1 && this.constant === 0;
+  }
+
   addConstant(value: Integer): this {
     this.constant = plus(this.constant, value);
     return this;
@@ -39,9 +43,14 @@ export class LinearSum implements LinearTerm {
     return this;
   }
 
-  addSum(factor: Integer, other: LinearTerm): this {
+  /** Adds `factor` times another sum without its constant. */
+  addVariables(factor: Integer, other: LinearTerm): this {
     other.variables.forEach((x, i) => this.addVariable(times(factor, other.coefficients[i]), x));
-    return this.addConstant(times(factor, other.constant));
+    return this;
+  }
+
+  addSum(factor: Integer, other: LinearTerm): this {
+    return this.addVariables(factor, other).addConstant(times(factor, other.constant));
   }
 
   /** Bounds on its value, which are exact if no variable is repeated. */
@@ -63,8 +72,8 @@ export class LinearSum implements LinearTerm {
 
   /** A variable that equals it, or `NONE` on failure. */
   toVariable(): IntVar {
-    const { coefficients, variables, constant, fd } = this;
-    if (variables.length === 1 && coefficients[0] === 1 && constant === 0) return variables[0];
+    const { fd } = this;
+    if (this.isVariable) return this.variables[0];
     const [min, max] = this.range();
     const x = fd.overflow.helperVariable(Number(min), Number(max));
     if (x === undefined) return NONE;
