@@ -17,7 +17,9 @@ export class Interrupts {
     return {
       run: (text, options) => {
         this.#running = new AbortController();
-        return runner.run(text, { ...options, signal: this.#running.signal });
+        const own = this.#running.signal;
+        const signal = options?.signal ? AbortSignal.any([own, options.signal]) : own;
+        return runner.run(text, { ...options, signal });
       },
     };
   }

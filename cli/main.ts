@@ -1,3 +1,4 @@
+import { harmless } from "../src/syntax/source_text.ts";
 import { UsageError } from "./arguments.ts";
 import { reasonOf } from "../src/system/files.ts";
 import { StandardStreams } from "./streams.ts";
@@ -10,6 +11,12 @@ interface Command {
 /** Each is loaded only when it is used, to keep start-up short. */
 const SUBCOMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   check: () => import("./commands/check.ts"),
+  delete: () => import("./commands/delete.ts"),
+  export: () => import("./commands/export.ts"),
+  replay: () => import("./commands/replay.ts"),
+  runs: () => import("./commands/runs.ts"),
+  sessions: () => import("./commands/sessions.ts"),
+  show: () => import("./commands/show.ts"),
 };
 
 /** Runs a command line and ends the process. Whatever goes wrong is told in one line. */
@@ -23,7 +30,7 @@ export async function main(args: readonly string[]): Promise<never> {
     const message = thrown instanceof UsageError
       ? `${thrown.message}. Try --help`
       : reasonOf(thrown);
-    streams.write("stderr", `penumbra: ${message}\n`);
+    streams.write("stderr", `penumbra: ${harmless(message)}\n`);
     return exit(2);
   };
   addEventListener("error", ({ error }) => fail(error));

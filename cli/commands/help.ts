@@ -6,6 +6,14 @@ Usage:
   penumbra [OPTIONS] [FILE...]          Load the files and answer goals from standard input
   penumbra [OPTIONS] [FILE...] -e GOAL  Run one goal: exit 0 on success, 1 on failure, 2 on error
   penumbra check [--update] PATH...     Check transcripts; --update rewrites those that differ
+  penumbra sessions [--json]            List the recorded sessions
+  penumbra show NAME [--json]           Print all that is recorded of a session
+  penumbra export NAME                  Print a session as a transcript
+  penumbra replay NAME                  Run a session again: exit 0 if all agrees, 1 if not;
+                                        --current-files uses the files as they are now
+  penumbra delete NAME...               Remove sessions
+  penumbra runs [--json]                List optimisation runs; --session NAME picks a session's
+  penumbra runs ID [--json]             Show a run and its chart; --svg FILE saves the chart
 
 Options:
   -f FILE            Load a program
@@ -14,6 +22,8 @@ Options:
   --max-memory SIZE  Stop any goal that holds more, such as 512M or 2G (default 1G)
   --word-size BITS   The word in which linear terms are computed: 32 or 64 (default 64)
   --overflow MODE    What a term that can overflow does: wrap, error or exact (default wrap)
+  --session NAME     Start the session of that name, or resume it
+  --db PATH          The session database (default: PENUMBRA_DB, or one in your data folder)
   --no-record        Do not record the session
   -h, --help         Print this text
   --version          Print the version

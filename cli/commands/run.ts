@@ -11,7 +11,14 @@ import { Interrupts } from "../interrupts.ts";
 import { readSettings, SETTINGS } from "../settings.ts";
 import type { StandardStreams } from "../streams.ts";
 
-const OPTIONS: OptionTable = { ...SETTINGS, "-e": "value", "-f": "value", "--no-record": "flag" };
+const OPTIONS: OptionTable = {
+  ...SETTINGS,
+  "-e": "value",
+  "-f": "value",
+  "--db": "value",
+  "--no-record": "flag",
+  "--session": "value",
+};
 
 export async function main(argv: readonly string[], streams: StandardStreams): Promise<number> {
   const args = new Arguments(argv, OPTIONS);
@@ -21,7 +28,8 @@ export async function main(argv: readonly string[], streams: StandardStreams): P
   const batch = goals.length > 0;
 
   const interrupts = new Interrupts();
-  const frontend: Frontend = !batch && Deno.stdin.isTerminal() && Deno.stdout.isTerminal()
+  const interactive = !batch && Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
+  const frontend: Frontend = interactive
     ? new (await import("../terminal/frontend.ts")).TerminalFrontend(streams, interrupts)
     : new PipeFrontend(streams);
   let { console } = frontend;
@@ -30,10 +38,18 @@ export async function main(argv: readonly string[], streams: StandardStreams): P
     : undefined;
   console = progress?.yieldingToInput(console) ?? console;
 
-  const m = createEngine({ ...settings, host: systemHost(console) });
+  const host = systemHost(console);
+  const mode = batch ? "batch" : interactive ? "interactive" : "piped";
+  const session = !args.has("--no-record") || args.has("--session")
+    ? new (await import("../session.ts")).LiveSession(host, { argv, args, mode, streams })
+    : undefined;
+
+  const m = createEngine({ ...settings, host: session?.host ?? host });
   const toplevel = new Toplevel(m);
   const watched = progress?.watching(toplevel, m) ?? toplevel;
-  const runner = interrupts.guard(withTimeout(watched, settings.timeout));
+  await session?.start({ m, toplevel, runner: interrupts.guard(watched) });
+  const limited = withTimeout(watched, settings.timeout);
+  const runner = interrupts.guard(session?.recording(limited, m) ?? limited);
   try {
     for (const goal of [...files.map(loadingGoal), ...goals]) {
       const reply = await runner.run(goal, { quiet: true });

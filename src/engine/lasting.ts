@@ -4,7 +4,7 @@
  * the goals that changed something, and each only as far as its last change.
  */
 
-import type { Builtin, Builtins } from "./builtin.ts";
+import { type Builtin, type Builtins, control } from "./builtin.ts";
 import { continuation } from "./continuation.ts";
 import type { Machine } from "./machine.ts";
 
@@ -52,17 +52,14 @@ export class LastingState {
 /** Marks a built-in as one that changes lasting state. One that does so often calls `changed`. */
 export function lasting(builtin: Builtin): Builtin {
   if (builtin.kind === "control") {
-    return {
-      ...builtin,
-      run(m, k, module, ...args) {
+    return control((m, k, module, ...args) => {
+      m.lasting.changed();
+      const finished = continuation(() => {
         m.lasting.changed();
-        const finished = continuation(() => {
-          m.lasting.changed();
-          return k;
-        });
-        return builtin.run(m, finished, module, ...args);
-      },
-    };
+        return k;
+      });
+      return builtin.run(m, finished, module, ...args);
+    });
   }
   const run = builtin.run as (m: Machine, ...args: unknown[]) => unknown;
   return {

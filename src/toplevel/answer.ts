@@ -2,16 +2,20 @@ import { needsPortraying, portray } from "../builtins/io/portray.ts";
 import { termText } from "../builtins/io/printout.ts";
 import type { WriteStyle } from "../builtins/io/write_style.ts";
 import { breathe, pause, type Task } from "../builtins/loading/task.ts";
+import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
 import { Progress } from "../engine/progress.ts";
 import { Residuals } from "../engine/residuals.ts";
 import { isCyclic } from "../terms/cycles.ts";
-import type { Term } from "../terms/term.ts";
+import { argsOf, deref, isCompound, type Term } from "../terms/term.ts";
 import { findVariable } from "../terms/variables.ts";
 import type { Answer, Binding, Success } from "./reply.ts";
 
 /** In full, quoted, with domains, and as the program's `portray` declarations say. */
 const STYLE: WriteStyle = { quoted: true, depth: 0, attributes: "pretty", portrayed: true };
+
+/** The most subterms in a solution that takes no time to describe. */
+const SMALL = 5000;
 
 /** Describes the solution that the running goal has just found. Portraying it may run goals. */
 export function* describeSolution(module: Module): Task<Omit<Success, "kind" | "more">> {
@@ -34,6 +38,18 @@ export function* describeSolution(module: Module): Task<Omit<Success, "kind" | "
   const { hasDomain } = m.service(Progress);
   const needsLabeling = pending.some((goal) => !isCyclic(goal) && findVariable(goal, hasDomain));
   return { answer, needsLabeling };
+}
+
+export function isLargeSolution(m: Machine): boolean {
+  const residuals = m.service(Residuals);
+  const shown = [...m.variableNames].filter(([name]) => !name.startsWith("_"));
+  const terms = shown.map(([, variable]): Term => variable)
+    .concat(residuals.delayedGoals(), residuals.constraints().map(({ goal }) => goal));
+  for (let i = 0; i < terms.length && terms.length <= SMALL; i++) {
+    const term = deref(terms[i]);
+    if (isCompound(term)) terms.push(...argsOf(term).slice(0, SMALL));
+  }
+  return terms.length > SMALL;
 }
 
 function* textOf(term: Term, module: Module): Task<string> {

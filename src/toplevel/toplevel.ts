@@ -13,7 +13,7 @@ import { findClauseEnd, isBlank, Reader, type ReadTerm, SyntaxFault } from "../s
 import { SourceText } from "../syntax/source_text.ts";
 import { formatTerm } from "../syntax/writer.ts";
 import { atom, Str, struct, type Term } from "../terms/term.ts";
-import { describeSolution } from "./answer.ts";
+import { describeSolution, isLargeSolution } from "./answer.ts";
 import type { Reply, Success } from "./reply.ts";
 
 /** In place of a goal, asks for the next solution of the one before. */
@@ -27,7 +27,8 @@ const SOURCE = "goal";
 /** A deep or long ball is cut short in its message. */
 const BALL_DEPTH = 20;
 
-const UNDESCRIBED: Omit<Success, "kind" | "more"> = {
+/** Stands for a solution that was not described. */
+export const UNDESCRIBED: Omit<Success, "kind" | "more"> = {
   answer: { bindings: [], delayedGoals: [], constraints: [] },
   needsLabeling: false,
 };
@@ -35,7 +36,7 @@ const UNDESCRIBED: Omit<Success, "kind" | "more"> = {
 export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Leaves the answer empty, where nobody will read it. */
-  readonly quiet?: boolean;
+  readonly quiet?: boolean | "if large";
 }
 
 /** Every goal goes through here. What it prints, and its warnings, go to the engine's host. */
@@ -48,7 +49,7 @@ export interface GoalRunner {
 export class Toplevel implements GoalRunner {
   readonly #m: Machine;
   #query: Query | undefined;
-  #quiet = false;
+  #quiet: RunOptions["quiet"] = false;
   #solution = UNDESCRIBED;
 
   constructor(m: Machine) {
@@ -101,7 +102,7 @@ export class Toplevel implements GoalRunner {
   #describe(module: Module, k: Continuation): Step {
     const m = this.#m;
     this.#solution = UNDESCRIBED;
-    if (this.#quiet) return k;
+    if (this.#quiet === "if large" ? isLargeSolution(m) : this.#quiet) return k;
     return runTask(m, describeSolution(module), (solution) => {
       this.#solution = solution;
       return k;

@@ -1,0 +1,37 @@
+/** `replay NAME`: runs a session again and shows what differs. */
+
+import { replay } from "../../src/sessions/replay.ts";
+import { excerpt } from "../../src/sessions/transcript.ts";
+import { systemHost } from "../../src/system/host.ts";
+import { printable, sessionName, withArchive } from "../archive.ts";
+import { Arguments, type OptionTable } from "../arguments.ts";
+import { readSettings } from "../settings.ts";
+import type { StandardStreams } from "../streams.ts";
+
+const OPTIONS: OptionTable = {
+  "--db": "value",
+  "--current-files": "flag",
+  "--max-memory": "value",
+  "--timeout": "value",
+};
+
+export function main(argv: readonly string[], streams: StandardStreams): Promise<number> {
+  const args = new Arguments(argv, OPTIONS);
+  const name = sessionName(args, "replay");
+  const settings = readSettings(args, (text) => streams.write("stderr", `penumbra: ${text}\n`));
+  const options = { ...settings, host: systemHost(), currentFiles: args.has("--current-files") };
+  return withArchive(args, async (archive) => {
+    const counts = { agreed: 0, differed: 0, skipped: 0 };
+    for await (const verdict of replay(archive.session(name), options)) {
+      counts[verdict.kind]++;
+      if (verdict.kind === "differed") streams.write("stdout", `${verdict.diff}\n`);
+      if (verdict.kind !== "skipped") continue;
+      const { goal, reason } = verdict;
+      const line = `${name}:${goal.number}: ${excerpt(goal.text)}\n  skipped: ${reason}\n\n`;
+      streams.write("stdout", printable(line));
+    }
+    const skipped = counts.skipped > 0 ? `, ${counts.skipped} skipped` : "";
+    streams.write("stdout", `${counts.agreed} agreed, ${counts.differed} differed${skipped}\n`);
+    return counts.differed > 0 ? 1 : 0;
+  });
+}

@@ -1,0 +1,133 @@
+/** Recording and resuming for the default command. Nothing of it loads with `--no-record` alone. */
+
+import manifest from "../deno.json" with { type: "json" };
+import type { Host } from "../src/engine/host.ts";
+import type { Archive } from "../src/sessions/archive.ts";
+import { Database, databasePath } from "../src/sessions/database.ts";
+import { SessionError, SessionInUse } from "../src/sessions/errors.ts";
+import { Journal } from "../src/sessions/journal.ts";
+import type { Stage } from "../src/sessions/playback.ts";
+import { Recorder } from "../src/sessions/recorder.ts";
+import type { Launch } from "../src/sessions/records.ts";
+import { SwitchedHost } from "../src/sessions/switched_host.ts";
+import { harmless } from "../src/syntax/source_text.ts";
+import { Atom } from "../src/terms/term.ts";
+import type { GoalRunner } from "../src/toplevel/toplevel.ts";
+import type { Arguments } from "./arguments.ts";
+import type { StandardStreams } from "./streams.ts";
+
+const MAX_NAME_LENGTH = 200;
+
+export interface SessionOptions {
+  readonly argv: readonly string[];
+  readonly args: Arguments;
+  readonly mode: Launch["mode"];
+  readonly streams: StandardStreams;
+}
+
+/** The session of one process. If the database cannot be used, that costs one warning. */
+export class LiveSession {
+  /** The host to give the engine. */
+  readonly host: SwitchedHost;
+
+  readonly #options: SessionOptions;
+  readonly #name: string | undefined;
+  #seed: number;
+  #database: Database | undefined;
+  #journal: Journal | undefined;
+  #hasWarned = false;
+
+  constructor(world: Host, options: SessionOptions) {
+    this.#options = options;
+    this.#name = options.args.get("--session", "a short name of printable characters", validName);
+    this.#seed = world.randomSeed();
+    this.host = new SwitchedHost({ ...world, randomSeed: () => this.#seed });
+  }
+
+  /** Claims the session, and gives the fresh engine the state that it had, if any. */
+  async start(stage: Omit<Stage, "host">): Promise<void> {
+    try {
+      if (!this.#options.args.has("--no-record")) this.#claim(stage);
+    } catch (thrown) {
+      this.#giveUp(thrown);
+    }
+    if (this.#name === undefined || this.#journal?.isResumed === false) return;
+    const { Archive } = await import("../src/sessions/archive.ts");
+    const restore = (archive: Archive): Promise<void> => this.#restore(archive, stage);
+    try {
+      if (this.#journal === undefined) await Archive.using(this.#path, restore);
+      else await restore(new Archive(this.#database!));
+    } catch (thrown) {
+      this.#journal?.close();
+      this.#journal = undefined;
+      this.#giveUp(thrown);
+    }
+  }
+
+  /** A runner whose goals are recorded, until the process ends. */
+  recording(runner: GoalRunner, m: Stage["m"]): GoalRunner {
+    if (this.#journal === undefined) return runner;
+    const onFailure = (error: SessionError): void => this.#giveUp(error);
+    const recorder = new Recorder(this.#journal, { m, host: this.host, runner, onFailure });
+    addEventListener("unload", () => recorder.close());
+    return recorder;
+  }
+
+  get #path(): string {
+    return databasePath(this.#options.args.get("--db", "a path", (path) => path || undefined));
+  }
+
+  #claim({ m }: Pick<Stage, "m">): void {
+    const { argv, mode } = this.#options;
+    const flags = Object.fromEntries(
+      Array.from(m.flags, ([name, it]) => [name, it instanceof Atom ? it.text : Number(it)]),
+    );
+    const { version } = manifest;
+    const launch = { version, mode, directory: this.#directory(), arguments: argv, flags };
+    this.#database = new Database(this.#path, "write");
+    this.#journal = new Journal(this.#database, { name: this.#name, seed: this.#seed, launch });
+  }
+
+  /** A process may start in a directory that has been deleted. */
+  #directory(): string {
+    try {
+      return this.host.directory();
+    } catch {
+      return "/";
+    }
+  }
+
+  async #restore(archive: Archive, stage: Omit<Stage, "host">): Promise<void> {
+    const name = this.#name!;
+    const session = this.#options.args.has("--no-record")
+      ? archive.session(name)
+      : archive.find(name);
+    if (session === undefined) return;
+    const { resume } = await import("../src/sessions/resume.ts");
+    this.#seed = session.seed;
+    const incomplete = await resume(session, { ...stage, host: this.host }, manifest.version);
+    if (incomplete.length === 0) return;
+    const numbers = incomplete.slice(0, 5).map(({ number }) => number).join(", ");
+    const goals = incomplete.length === 1 ? "goal" : "goals";
+    const others = incomplete.length > 5 ? " and others" : "";
+    this.#warn(`resuming did not restore all that ${goals} ${numbers}${others} of ${name} changed`);
+  }
+
+  /** Only a name in use, or a session that was asked for and cannot be read, ends the process. */
+  #giveUp(thrown: unknown): void {
+    const isFatal = thrown instanceof SessionInUse || this.#options.args.has("--no-record");
+    if (isFatal || !(thrown instanceof SessionError)) throw thrown;
+    if (!this.#hasWarned) this.#warn(`${thrown.message}. This session goes on unrecorded`);
+    this.#hasWarned = true;
+  }
+
+  #warn(message: string): void {
+    this.#options.streams.write("stderr", `penumbra: warning: ${harmless(message)}\n`);
+  }
+}
+
+/** A leading dash would make the name an option to `show`. */
+function validName(name: string): string | undefined {
+  const isValid = /^[^-]/.test(name) && name.length <= MAX_NAME_LENGTH && harmless(name) === name;
+  return isValid ? name : undefined;
+}

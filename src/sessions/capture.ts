@@ -1,0 +1,76 @@
+import { FileError, type FileSystem, type Host } from "../engine/host.ts";
+import { Observations, type Refusal } from "./observations.ts";
+import { Printout } from "./printout.ts";
+import { RunLog } from "./run_log.ts";
+import { Sha256 } from "./sha256.ts";
+
+/** A version of a file that a goal has read. */
+export interface FileRead {
+  readonly path: string;
+  readonly hash: string;
+  readonly content: Uint8Array;
+}
+
+/** All that passes between one goal and the world. */
+export class Capture {
+  readonly printout: Printout = new Printout();
+  readonly observations: Observations = new Observations();
+  readonly runs: RunLog = new RunLog();
+  /** By hash and path, until they are saved. */
+  readonly files: Map<string, FileRead> = new Map();
+
+  /** `world` with its answers noted. The clocks tick in milliseconds, so that readings repeat. */
+  watch(world: Host): Host {
+    const { printout, observations } = this;
+    return {
+      ...world,
+      write(channel, text) {
+        printout.write(channel, text);
+        world.write(channel, text);
+      },
+      async readLine(prompt) {
+        const line = await world.readLine(prompt);
+        printout.read(line);
+        return line;
+      },
+      files: this.#watchFiles(world.files),
+      environment: (name) =>
+        observations.note(`environment ${name}`, world.environment(name) ?? null) ?? undefined,
+      now: () => observations.note("now", Math.round(world.now())),
+      cpuTime: () => observations.note("cpu", Math.round(world.cpuTime())),
+    };
+  }
+
+  #watchFiles(files: FileSystem): FileSystem {
+    const { observations } = this;
+    return {
+      info: (path) => observations.note(`info ${path}`, files.info(path) ?? null) ?? undefined,
+      read: (path) =>
+        this.#ask(`read ${path}`, () => files.read(path), (content) => this.#keep(path, content)),
+      list: (path) => this.#ask(`list ${path}`, () => files.list(path), (names) => [...names]),
+      write: (path, data, mode) => this.#ask(`change ${path}`, () => files.write(path, data, mode)),
+      remove: (path) => this.#ask(`change ${path}`, () => files.remove(path)),
+      rename: (from, to) => this.#ask(`change ${from}`, () => files.rename(from, to)),
+      makeDirectory: (path) => this.#ask(`change ${path}`, () => files.makeDirectory(path)),
+    };
+  }
+
+  #ask<T>(question: string, operation: () => T, describe: (result: T) => unknown = () => null): T {
+    try {
+      const result = operation();
+      this.observations.note(question, describe(result));
+      return result;
+    } catch (thrown) {
+      if (thrown instanceof FileError) {
+        this.observations.note<Refusal>(question, { error: thrown.message });
+      }
+      throw thrown;
+    }
+  }
+
+  #keep(path: string, content: Uint8Array): string {
+    const hash = new Sha256().update(content).digest();
+    this.files.set(hash + path, { path, hash, content });
+    return hash;
+  }
+}

@@ -1,0 +1,219 @@
+/** Writing one launch of a session to the database. Each method is one transaction. */
+
+import type { Reply } from "../toplevel/reply.ts";
+import { UNDESCRIBED } from "../toplevel/toplevel.ts";
+import type { Capture } from "./capture.ts";
+import { claim, isLive, lockedSessions, removeLock } from "./claim.ts";
+import type { Database } from "./database.ts";
+import { SessionInUse } from "./errors.ts";
+import type { Launch } from "./records.ts";
+import type { RunEntry } from "./run_log.ts";
+
+/**
+ * After this many milliseconds the database is synced to disk at SQLite's checkpoints, so that a
+ * power cut cannot damage it. For a shorter launch that would take longer than its goals.
+ */
+const SHORT_LAUNCH = 1000;
+
+export interface JournalOptions {
+  /** The session to start or resume. Without it, a new one gets a name. */
+  readonly name: string | undefined;
+  /** For a new session. */
+  readonly seed: number;
+  readonly launch: Omit<Launch, "number" | "started">;
+}
+
+/** The running goal, so far. */
+export interface GoalProgress {
+  readonly capture: Capture;
+  readonly milliseconds: number;
+  readonly changes: number;
+  readonly timed: boolean;
+  readonly randomState: number | undefined;
+}
+
+export class Journal {
+  readonly #database: Database;
+  readonly #opened = performance.now();
+  #session = 0;
+  #launch = 1;
+  #goal = 0;
+  #isSynced = false;
+  #release: (() => void) | undefined;
+
+  /** Takes the database over. Throws {@link SessionInUse} if the session is live. */
+  constructor(database: Database, options: JournalOptions) {
+    this.#database = database;
+    try {
+      database.transaction(() => this.#open(options));
+    } catch (thrown) {
+      this.close();
+      throw database.failure(thrown);
+    }
+  }
+
+  /** Whether the session had launches before this one. */
+  get isResumed(): boolean {
+    return this.#launch > 1;
+  }
+
+  beginGoal(text: string, randomState: number | undefined): void {
+    this.#syncIfLong();
+    this.#database.run(
+      "INSERT INTO goals (session, number, launch, started, text, random_state) VALUES (?,?,?,?,?,?)",
+      this.#session,
+      ++this.#goal,
+      this.#launch,
+      new Date().toISOString(),
+      text,
+      randomState ?? null,
+    );
+  }
+
+  /** Saves what the goal has done so far, or with its reply all that it did. */
+  saveGoal({ capture, ...progress }: GoalProgress, reply?: Reply): void {
+    const { printout, observations, runs, files } = capture;
+    const whole = reply && printout.finish();
+    const answer = reply?.kind === "success" ? reply.answer : UNDESCRIBED.answer;
+    this.#syncIfLong();
+    this.#database.transaction(() => {
+      for (const { path, hash, content } of files.values()) this.#saveFile(path, hash, content);
+      files.clear();
+      for (const entry of runs.take()) this.#saveRun(entry);
+      this.#database.run(
+        `UPDATE goals SET outcome = ?, milliseconds = ?, changes = ?, timed = ?, random_state = ?,
+           omitted_runs = ?, status = ?, answer = ?, message = ?, output_bytes = ?, output_hash = ?,
+           output = ?, warnings = ?, input = ?, observations = ?
+         WHERE session = ? AND number = ?`,
+        reply?.kind ?? "running",
+        rounded(progress.milliseconds),
+        progress.changes,
+        Number(progress.timed),
+        progress.randomState ?? null,
+        runs.omitted,
+        reply?.kind === "halt" ? reply.status : null,
+        answer === UNDESCRIBED.answer ? null : JSON.stringify(answer),
+        reply !== undefined && "message" in reply ? reply.message ?? null : null,
+        whole?.outputBytes ?? null,
+        whole?.outputHash ?? null,
+        printout.output,
+        printout.warnings,
+        JSON.stringify(printout.input),
+        JSON.stringify(observations),
+        this.#session,
+        this.#goal,
+      );
+    });
+  }
+
+  close(): void {
+    this.#release?.();
+    this.#database.close();
+  }
+
+  #open({ name, seed, launch }: JournalOptions): void {
+    const database = this.#database;
+    const now = new Date().toISOString();
+    for (const session of database.wasAtRest ? [] : lockedSessions(database)) {
+      if (!isLive(database, session)) removeLock(database, session);
+    }
+    const known = name === undefined ? undefined : this.#find(name);
+    if (known !== undefined && isLive(database, known)) throw new SessionInUse(name!);
+    this.#session = known ?? database.run(
+      "INSERT INTO sessions (name, created, seed) VALUES (?,?,?)",
+      name ?? this.#unusedName(),
+      now,
+      seed,
+    );
+    this.#release = claim(database, this.#session);
+    if (known !== undefined) this.#takeUp();
+    database.run(
+      "INSERT INTO launches VALUES (?,?,?,?,?,?,?,?)",
+      this.#session,
+      this.#launch,
+      now,
+      launch.version,
+      launch.mode,
+      launch.directory,
+      JSON.stringify(launch.arguments),
+      JSON.stringify(launch.flags),
+    );
+  }
+
+  #find(name: string): number | undefined {
+    return this.#database.value<number>("SELECT id FROM sessions WHERE name = ?", name);
+  }
+
+  #unusedName(): string {
+    const sql = "SELECT seq FROM sqlite_sequence WHERE name = 'sessions'";
+    for (let number = (this.#database.value<number>(sql) ?? 0) + 1;; number++) {
+      if (this.#find(`session-${number}`) === undefined) return `session-${number}`;
+    }
+  }
+
+  /** Goes on from the last launch, and marks what it was running if it was killed. */
+  #takeUp(): void {
+    const [database, session] = [this.#database, this.#session];
+    const last = (table: string): number =>
+      database.value<number>(`SELECT max(number) FROM ${table} WHERE session = ?`, session) ?? 0;
+    this.#launch = last("launches") + 1;
+    this.#goal = last("goals");
+    database.run(
+      "UPDATE goals SET outcome = 'killed' WHERE session = ? AND number = ? AND outcome = 'running'",
+      session,
+      this.#goal,
+    );
+    database.run(
+      "UPDATE runs SET outcome = 'interrupted' WHERE session = ? AND outcome = 'running'",
+      session,
+    );
+  }
+
+  #saveFile(path: string, hash: string, content: Uint8Array): void {
+    const database = this.#database;
+    if (database.value("SELECT 1 FROM contents WHERE hash = ?", hash) === undefined) {
+      // node:sqlite binds an empty array as NULL.
+      database.run("INSERT INTO contents VALUES (?, coalesce(?, x''))", hash, content);
+    }
+    database.run("INSERT OR IGNORE INTO files VALUES (?,?,?)", this.#session, path, hash);
+  }
+
+  #saveRun(entry: RunEntry): void {
+    const database = this.#database;
+    const { run, effort, best } = entry;
+    entry.id ??= database.run(
+      "INSERT INTO runs (session, goal, predicate, method, limits, text) VALUES (?,?,?,?,?,?)",
+      this.#session,
+      this.#goal,
+      run.predicate,
+      run.method,
+      JSON.stringify(run.limits),
+      entry.text,
+    );
+    database.run(
+      `UPDATE runs SET outcome = ?, milliseconds = ?, backtracks = ?, solutions = ?, best_cost = ?
+       WHERE id = ?`,
+      entry.outcome,
+      rounded(effort.milliseconds),
+      effort.backtracks,
+      best?.number ?? 0,
+      best?.cost ?? null,
+      entry.id,
+    );
+    for (const { number, cost, milliseconds, backtracks, solution } of entry.unsaved.splice(0)) {
+      const row = [entry.id, number, cost, rounded(milliseconds), backtracks, solution];
+      database.run("INSERT INTO improvements VALUES (?,?,?,?,?,?)", ...row);
+    }
+  }
+
+  #syncIfLong(): void {
+    if (this.#isSynced || performance.now() - this.#opened < SHORT_LAUNCH) return;
+    this.#isSynced = true;
+    this.#database.run("PRAGMA synchronous = NORMAL");
+  }
+}
+
+/** To the microsecond. */
+function rounded(milliseconds: number): number {
+  return Math.round(milliseconds * 1000) / 1000;
+}
