@@ -125,6 +125,12 @@ export class Scheduler {
     });
   }
 
+  /** Until backtracking, forgets the scheduled goals and lets any that wake interrupt, as in a query. */
+  startAfresh(): void {
+    this.#queue.set(this.#m, undefined);
+    this.priority.set(this.#m, PROGRAM_PRIORITY);
+  }
+
   kill(suspension: Suspension): void {
     if (suspension.alive) suspension.state.set(this.#m, SuspensionState.Dead);
   }

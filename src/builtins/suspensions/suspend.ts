@@ -124,6 +124,11 @@ function attachToCondition(m: Machine, condition: Term, suspension: Suspension):
   m.service(Triggers).attach(expectAtom(trigger[0]), suspension);
 }
 
+/** `conditions` is the dereferenced third argument of `suspend/3`. */
+export function attachToConditions(m: Machine, conditions: Term, suspension: Suspension): void {
+  for (const condition of oneOrMany(conditions)) attachToCondition(m, condition, suspension);
+}
+
 function makeSuspension(m: Machine, goal: Term, priority: Term, module: Module): Suspension {
   return m.scheduler.suspend(expectCallable(goal), expectPriority(priority, 0), module);
 }
@@ -132,7 +137,7 @@ const suspend = tool((m, module, goal, priority, conditions, result) => {
   const suspension = makeSuspension(m, goal, priority, module);
   // The result comes first, or a demon that is given its own suspension would wait for it.
   if (result !== undefined && !m.unify(result, suspension)) return false;
-  for (const condition of oneOrMany(conditions)) attachToCondition(m, condition, suspension);
+  attachToConditions(m, conditions, suspension);
   return true;
 });
 
