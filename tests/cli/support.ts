@@ -32,7 +32,7 @@ export class Child {
     this.#process = new Deno.Command(program, {
       args,
       cwd: folder,
-      env: { XDG_DATA_HOME: folder, NO_COLOR: "1", TERM: "xterm", ...env },
+      env: { XDG_DATA_HOME: folder, PENUMBRA_DB: "", NO_COLOR: "1", TERM: "xterm", ...env },
       stdin: "piped",
       stdout: "piped",
       stderr: "piped",

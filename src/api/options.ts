@@ -1,0 +1,40 @@
+import type { Value } from "./values.ts";
+
+/** How to set up an engine. */
+export interface EngineOptions {
+  /** Gets what programs print. By default that goes to standard output. */
+  readonly onOutput?: (text: string) => void;
+  /** Gets warnings, and what programs write to `stderr`. By default that goes to standard error. */
+  readonly onWarning?: (text: string) => void;
+  /** Bytes of the process's heap beyond which a goal is stopped. The default is 2^30. */
+  readonly maxMemory?: number;
+}
+
+/** How to load a program. */
+export interface LoadOptions {
+  /** Stops the work, which then throws the signal's reason. The engine stays usable. */
+  readonly signal?: AbortSignal;
+}
+
+/** How to solve a goal. */
+export interface SolveOptions extends LoadOptions {
+  /** Values for variables of the goal, by name. A `number` that is no safe integer is a float. */
+  readonly parameters?: Readonly<Record<string, Value>>;
+  /** Called for each better solution that an optimiser such as `min_max` finds. */
+  readonly onCost?: (progress: CostProgress) => void;
+}
+
+/** A better cost, and the work that the optimiser has done so far. */
+export interface CostProgress {
+  readonly cost: number;
+  readonly milliseconds: number;
+  readonly backtracks: number;
+}
+
+/** One solution of a goal. It is a copy, which stays valid whatever the engine does next. */
+export interface Solution {
+  /** The value of each variable of the goal whose name does not start with `_`. */
+  readonly bindings: Readonly<Record<string, Value>>;
+  /** The constraints that are still pending. While there are any, the solution is conditional. */
+  readonly delayedGoals: readonly Value[];
+}

@@ -1,0 +1,103 @@
+import type { Machine } from "../engine/machine.ts";
+import { isCyclic } from "../terms/cycles.ts";
+import { listOf } from "../terms/lists.ts";
+import { integer, rational } from "../terms/numbers.ts";
+import { atom, compound, Float, Str, struct, type Term, Var } from "../terms/term.ts";
+import type { DomainVariable, Value } from "./values.ts";
+
+/** Copies a goal's parameters into the engine. */
+export class TermMaker {
+  /** The goals that give the domain variables their domains. */
+  readonly domains: Term[] = [];
+
+  readonly #m: Machine;
+  readonly #made = new Map<Value, Term>();
+  readonly #variables = new Map<string, Var>();
+  /** Variables that stand for values which are yet to be copied. */
+  readonly #holes: [Var, Value][] = [];
+
+  constructor(m: Machine) {
+    this.#m = m;
+  }
+
+  /** Throws a `TypeError`, which names the parameter, for anything that is not a value. */
+  termOf(value: Value, parameter: string): Term {
+    const term = this.#later(value);
+    for (let next; (next = this.#holes.pop()) !== undefined;) {
+      const [hole, part] = next;
+      const filling = this.#made.get(part) ?? this.#top(part);
+      if (filling === undefined) {
+        throw new TypeError(`the parameter ${parameter} holds ${describe(part)}, which is no term`);
+      }
+      if (typeof part === "object") this.#made.set(part, filling);
+      hole.ref = filling;
+    }
+    if (isCyclic(term)) throw new TypeError(`the parameter ${parameter} contains itself`);
+    return term;
+  }
+
+  #top(value: Value): Term | undefined {
+    // Adding 0 turns -0 into the integer.
+    if (Number.isSafeInteger(value)) return value as number + 0;
+    if (typeof value === "number") return float(value);
+    if (typeof value === "bigint") return integer(value);
+    if (typeof value === "string") return new Str(value);
+    if (isList(value)) return listOf(this.#all(value));
+    if (value?.type === "float") return float(value.value);
+    if (value?.type === "rational") {
+      const { numerator, denominator } = value;
+      const isValid = typeof numerator === "bigint" && typeof denominator === "bigint";
+      return isValid && denominator !== 0n ? rational(numerator, denominator) : undefined;
+    }
+    if (value?.type === "handle" || typeof value?.name !== "string") return undefined;
+    switch (value.type) {
+      case "atom":
+        return atom(value.name);
+      case "compound":
+        return isList(value.args) ? compound(atom(value.name), this.#all(value.args)) : undefined;
+      case "variable":
+        return this.#variable(value.name);
+      case "domain variable":
+        return this.#withDomain(value);
+    }
+  }
+
+  #withDomain({ name, intervals, symbols }: DomainVariable): Term | undefined {
+    if (!isList(intervals) || !isList(symbols) || !intervals.every(isList)) return undefined;
+    const variable = this.#variable(name);
+    const ranges = intervals.map(([min, max]) => struct("..", this.#later(min), this.#later(max)));
+    const domain = listOf(ranges, listOf(this.#all(symbols)));
+    this.domains.push(struct(":", atom("fd"), struct("::", variable, domain)));
+    return variable;
+  }
+
+  #variable(name: string): Var {
+    if (!this.#variables.has(name)) this.#variables.set(name, this.#m.newVar());
+    return this.#variables.get(name)!;
+  }
+
+  #all(values: readonly Value[]): Term[] {
+    return Array.from(values, (value) => this.#later(value));
+  }
+
+  #later(value: Value): Term {
+    if (Number.isSafeInteger(value)) return this.#top(value)!;
+    const hole = this.#m.newVar();
+    this.#holes.push([hole, value]);
+    return hole;
+  }
+}
+
+function isList(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}
+
+function float(value: unknown): Float | undefined {
+  return typeof value === "number" && !Number.isNaN(value) ? new Float(value) : undefined;
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "function") return "a function";
+  if (!(value instanceof Object)) return String(value);
+  return "type" in value ? `an object of type ${String(value.type)}` : "an object with no type";
+}

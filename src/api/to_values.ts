@@ -1,0 +1,105 @@
+import type { Machine } from "../engine/machine.ts";
+import { AttVar } from "../engine/attributes.ts";
+import { PenumbraError } from "../system/error.ts";
+import { isCyclic } from "../terms/cycles.ts";
+import { collectList, listItems } from "../terms/lists.ts";
+import {
+  Atom,
+  atom,
+  Cons,
+  deref,
+  Float,
+  type Integer,
+  match,
+  NIL,
+  Rational,
+  Str,
+  Struct,
+  type Term,
+  Var,
+} from "../terms/term.ts";
+import type { DomainVariable, Value } from "./values.ts";
+
+/** Copies terms out of the engine. What the terms share, their values share. */
+export class ValueMaker {
+  readonly #m: Machine;
+  readonly #made = new Map<Term, Value>();
+  /** Arrays whose elements are yet to be made. */
+  readonly #unfilled: [values: Value[], terms: readonly Term[]][] = [];
+  readonly #names = new Map<Term, string>();
+
+  constructor(m: Machine) {
+    this.#m = m;
+    for (const [name, variable] of [...m.variableNames].reverse()) {
+      this.#names.set(deref(variable), name);
+    }
+  }
+
+  valueOf(term: Term): Value {
+    if (isCyclic(term)) throw new PenumbraError("a cyclic term has no value in JavaScript");
+    const value = this.#top(term);
+    for (let next; (next = this.#unfilled.pop()) !== undefined;) {
+      const [values, terms] = next;
+      terms.forEach((it, i) => values[i] = this.#top(it));
+    }
+    return value;
+  }
+
+  #top(original: Term): Value {
+    const term = deref(original);
+    if (typeof term !== "object") return term;
+    if (term === NIL) return [];
+    if (term instanceof Str) return term.text;
+    let value = this.#made.get(term);
+    if (value === undefined) this.#made.set(term, value = this.#object(term));
+    return value;
+  }
+
+  #object(term: Exclude<Term, Integer>): Value {
+    if (term instanceof Atom) return { type: "atom", name: term.text };
+    if (term instanceof Cons) return this.#list(term);
+    if (term instanceof Struct) {
+      return { type: "compound", name: term.name.text, args: this.#later(term.args) };
+    }
+    if (term instanceof Float) return { type: "float", value: term.value };
+    if (term instanceof Rational) {
+      return { type: "rational", numerator: term.numerator, denominator: term.denominator };
+    }
+    if (!(term instanceof Var)) {
+      return { type: "handle", text: this.#m.format(term, this.#m.modules.user) };
+    }
+    const name = this.#names.get(term) ?? `_${Math.abs(term.id)}`;
+    const domain = term instanceof AttVar ? term.solver?.portray?.() : undefined;
+    return domain === undefined ? { type: "variable", name } : this.#withDomain(name, domain);
+  }
+
+  /** A list that does not end in `[]` is a chain of `'.'/2`. */
+  #list(list: Cons): Value {
+    const items: Term[] = [];
+    const end = collectList(list, items);
+    if (end === NIL) return this.#later(items);
+    const cell = (terms: Term[], values: Value[]): Value => (
+      { type: "compound", name: ".", args: this.#later(terms, values) }
+    );
+    const last = cell([items.pop()!, end], []);
+    return items.reduceRight<Value>((tail, head) => cell([head], [0, tail]), last);
+  }
+
+  #withDomain(name: string, domain: Term): DomainVariable {
+    const intervals: [number, number][] = [];
+    const symbols: Term[] = [];
+    for (const item of listItems(domain)) {
+      const [min, max] = match(item, atom(".."), 2) ?? [item, item];
+      const last = intervals.at(-1);
+      if (typeof min !== "number" || typeof max !== "number") symbols.push(item);
+      else if (last?.[1] === min - 1) last[1] = max;
+      else intervals.push([min, max]);
+    }
+    return { type: "domain variable", name, intervals, symbols: this.#later(symbols) };
+  }
+
+  #later(terms: readonly Term[], values: Value[] = []): Value[] {
+    this.#unfilled.push([values, terms]);
+    return values;
+  }
+}
