@@ -18,6 +18,10 @@ export interface Attribute {
   term(m: Machine): Term;
   /** The goals that wait on its lists, once for each list that they are in. */
   suspensions(): Suspension[];
+  /** The constraints on the variable that are no suspensions, as goals. */
+  constraintGoals?(): Term[];
+  /** How many they are, counted like `suspensions`. */
+  countConstraints?(): number;
   /** Adds to one of its suspension lists, by name or position. False if it has no such list. */
   attach(m: Machine, list: Atom | number, suspension: Suspension): boolean;
   /** For the solver's attribute: the variable has new attributes, or goals in its own three lists. */

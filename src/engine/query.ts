@@ -83,7 +83,8 @@ export class Query {
       if (m.host.memoryUsed(m.maxMemory) > m.maxMemory) return { kind: "out of memory" };
       await m.host.pause();
       sliceEnd = performance.now() + SLICE;
-      const job = m.service(Timers).takeDue();
+      // Woken goals would run first, and if they failed the job would be lost.
+      const job = m.woken ? undefined : m.service(Timers).takeDue();
       const k = m.next;
       if (job !== undefined) m.next = continuation(() => job(k));
     }

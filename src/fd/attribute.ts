@@ -7,10 +7,12 @@ import {
   type Suspension,
 } from "../engine/suspension.ts";
 import type { Undo } from "../engine/trail.ts";
-import { type IntVar, unify, Wake } from "../solver/mod.ts";
+import { countConstraints, type IntVar, unify, Wake } from "../solver/mod.ts";
 import { type Atom, atom, NIL, Struct, type Term, Var } from "../terms/term.ts";
+import { findVariable } from "../terms/variables.ts";
 import type { Bridge } from "./bridge.ts";
 import { DomainTerm } from "./domain_term.ts";
+import { residualGoals } from "./residuals.ts";
 import { FIRST_SYMBOL } from "./symbols.ts";
 
 export const FD: Atom = atom("fd");
@@ -118,6 +120,15 @@ export class FdAttribute implements Attribute, Undo {
 
   suspensions(): Suspension[] {
     return this.#fields.slice(MIN).flatMap(liveSuspensions);
+  }
+
+  constraintGoals(): Term[] {
+    const { fd, owner } = this;
+    return residualGoals(fd).filter((goal) => findVariable(goal, (it) => it === owner));
+  }
+
+  countConstraints(): number {
+    return countConstraints(this.fd.store, this.variable);
   }
 
   term(m: Machine): Term {

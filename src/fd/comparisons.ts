@@ -20,16 +20,15 @@ import type { Bridge } from "./bridge.ts";
 import { isDomainInteger } from "./domain_term.ts";
 import { integerValue, isOperation, linearise, Lineariser } from "./expressions.ts";
 import { LinearSum } from "./linear_sum.ts";
+import type { Orientation } from "./overflow.ts";
 import { awaitDomains, integerVariable, isFree, valueVariables } from "./variables.ts";
 
 const PLUS = atom("+");
 const MINUS = atom("-");
 
 /** Means that `sign * (Left - Right) + gap` stands in `relation` to 0. */
-export interface Comparison {
+export interface Comparison extends Orientation {
   readonly relation: Relation;
-  readonly sign: 1 | -1;
-  readonly gap: 0 | 1;
 }
 
 const EQUAL: Comparison = { relation: "=", sign: 1, gap: 0 };
@@ -111,15 +110,14 @@ export function impose(fd: Bridge, comparison: Comparison, left: Term, right: Te
   const { relation } = comparison;
   const difference = new Difference();
   if (difference.read(fd, comparison, left, right)) return difference.post(fd, relation);
-  if (relation === "=<") return compared(fd, comparison, left, right)?.post(relation) ?? false;
   const [a, b] = [element(fd, left), element(fd, right)];
-  const values = asValues(fd, a, b);
+  const values = relation === "=<" ? undefined : asValues(fd, a, b);
   if (values !== undefined) {
     return relation === "=" ? fd.m.unify(values[0], values[1]) : differ(fd, values[0], values[1]);
   }
-  if (relation === "=" && a instanceof Var) return equate(fd, a, b);
-  if (relation === "=" && b instanceof Var) return equate(fd, b, a);
-  return compared(fd, comparison, a, b)?.post(relation) ?? false;
+  if (relation === "=" && a instanceof Var) return equate(fd, a, b, 1);
+  if (relation === "=" && b instanceof Var) return equate(fd, b, a, -1);
+  return compared(fd, comparison, a, b)?.post(relation, comparison) ?? false;
 }
 
 /** Posts that the 0/1 variable `truth` says whether a comparison of dereferenced terms holds. */
@@ -140,7 +138,7 @@ export function reify(
   if (values !== undefined) return reifyEqual(fd, values[0], values[1], truth, relation !== "=");
   const sum = compared(fd, comparison, a, b);
   return sum !== undefined &&
-    postReifiedLinear(store, sum, relation, truth, fd.overflow.arithmetic);
+    postReifiedLinear(store, sum, relation, truth, fd.overflow.arithmetic(comparison));
 }
 
 /**
@@ -175,8 +173,11 @@ function compared(
   return possible ? sum : undefined;
 }
 
-/** `Variable #= Expression`. A free variable that is simply given a value needs no domain. */
-function equate(fd: Bridge, variable: Var, expression: Term): boolean {
+/**
+ * `Variable #= Expression`, or the reverse if `sign` is -1. A free variable that is simply given a
+ * value needs no domain.
+ */
+function equate(fd: Bridge, variable: Var, expression: Term, sign: 1 | -1): boolean {
   if (isFree(variable) && isGround(expression)) {
     const sum = linearise(fd, expression);
     if (sum === undefined) return false;
@@ -184,8 +185,8 @@ function equate(fd: Bridge, variable: Var, expression: Term): boolean {
     if (min === max) return fd.m.unify(variable, min);
   }
   const x = integerVariable(fd, variable);
-  const sum = new LinearSum(fd).addVariable(1, x);
-  return new Lineariser(fd, expression, x).addTo(sum, -1) && sum.post("=");
+  const sum = new LinearSum(fd).addVariable(sign, x);
+  return new Lineariser(fd, expression, x).addTo(sum, -sign) && sum.post("=");
 }
 
 /** What a subscript selects, or else the term itself. */

@@ -2,6 +2,7 @@ import { type IntVar, type LinearTerm, NONE, postLinear, type Relation } from ".
 import { integer } from "../terms/numbers.ts";
 import type { Integer } from "../terms/term.ts";
 import type { Bridge } from "./bridge.ts";
+import { AS_WRITTEN, type Orientation } from "./overflow.ts";
 
 export function plus(a: Integer, b: Integer): Integer {
   if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a + b)) return a + b;
@@ -66,8 +67,8 @@ export class LinearSum implements LinearTerm {
   }
 
   /** Posts that it stands in `relation` to 0, in the arithmetic that the flags ask for. */
-  post(relation: Relation): boolean {
-    return postLinear(this.fd.store, this, relation, this.fd.overflow.arithmetic);
+  post(relation: Relation, orientation: Orientation = AS_WRITTEN): boolean {
+    return postLinear(this.fd.store, this, relation, this.fd.overflow.arithmetic(orientation));
   }
 
   /** A variable that equals it, or `NONE` on failure. */

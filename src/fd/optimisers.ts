@@ -1,11 +1,11 @@
 /** `min_max`, which restarts after each better solution, and `minimize`, which goes on. */
 
+import { raiseError, SOLUTION_FOUND } from "../builtins/events/handlers.ts";
 import { toDouble } from "../engine/arithmetic/conversions.ts";
 import { evaluate, NEEDS_PREDICATE } from "../engine/arithmetic/evaluate.ts";
 import { type Builtins, control } from "../engine/builtin.ts";
-import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import { continuation } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
-import type { Module } from "../engine/modules.ts";
 import { instantiationFault, rangeError, typeError } from "../terms/errors.ts";
 import { expectCallable } from "../terms/expect.ts";
 import { listItems, listOf } from "../terms/lists.ts";
@@ -16,16 +16,6 @@ import { Bridge } from "./bridge.ts";
 import { LinearObjective } from "./objective.ts";
 import type { OptimisationLimits, OptimisationMethod } from "./optimisation_runs.ts";
 import { constraints } from "./posting.ts";
-
-const BETTER_SOLUTION = 280;
-
-/** Raises event 280, whose default handler prints the cost. */
-function announce(m: Machine, cost: number, goal: Term, module: Module, k: Continuation): Step {
-  const handled = m.events.handle(BETTER_SOLUTION, struct(",", cost, goal), module, k);
-  if (handled !== undefined) return handled;
-  m.say("output", `Found a solution with cost ${cost}\n`);
-  return k;
-}
 
 function numberOf(m: Machine, term: Term): number {
   if (term instanceof Var) throw instantiationFault();
@@ -71,7 +61,8 @@ function optimiser(predicate: string, method: OptimisationMethod): Builtins {
         template,
         improve: (cost) =>
           cost - Math.max(1, Math.floor(cost * (limits.percent ?? 0) / 100)),
-        announce: (cost, next) => announce(m, cost, goal, module, next),
+        announce: (cost, next) =>
+          raiseError(m, SOLUTION_FOUND, struct(",", cost, goal), module, next),
       }, (best) =>
         best !== undefined && m.unify(copies ? args[2] : template, best.solution.release(m))
           ? k

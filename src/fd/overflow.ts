@@ -1,6 +1,5 @@
 import type { Machine } from "../engine/machine.ts";
-import type { Arithmetic, IntVar, Range, Store } from "../solver/mod.ts";
-import { MAX_VALUE } from "../solver/mod.ts";
+import { type Arithmetic, type IntVar, MAX_VALUE, type Range, type Store } from "../solver/mod.ts";
 import { arithmeticError } from "../terms/errors.ts";
 import { atom, type Term } from "../terms/term.ts";
 
@@ -9,6 +8,14 @@ const EXACT = atom("exact");
 
 /** Longer constraints are cut short in warnings. */
 const WARNING_DEPTH = 20;
+
+/** Says that the solver's term is `sign * Written + gap`, where warnings speak of `Written`. */
+export interface Orientation {
+  readonly sign: 1 | -1;
+  readonly gap: 0 | 1;
+}
+
+export const AS_WRITTEN: Orientation = { sign: 1, gap: 0 };
 
 /** Applies the flags `fd_word_size` and `fd_overflow`, and warns when answers may be wrong. */
 export class Overflow {
@@ -19,6 +26,7 @@ export class Overflow {
   readonly #store: Store;
   /** The true range of a term that has wrapped. */
   #wrapped: Range | undefined;
+  #orientation = AS_WRITTEN;
   /** Helper variables that cannot hold every value of the subterm that they stand for. */
   #clipped: IntVar[] = [];
   /** Tells goals apart, since each has its own table of names. */
@@ -30,8 +38,9 @@ export class Overflow {
   }
 
   /** The arithmetic for a constraint that is posted now. */
-  get arithmetic(): Arithmetic {
+  arithmetic(orientation: Orientation): Arithmetic {
     const wraps = this.#m.flags.get("fd_overflow") !== EXACT;
+    this.#orientation = orientation;
     return { wordSize: this.#wordSize, wraps, onOverflow: wraps ? this.#overflowed : undefined };
   }
 
@@ -76,7 +85,8 @@ export class Overflow {
       throw arithmeticError(`the term can overflow a ${this.#wordSize}-bit word`);
     }
     this.suspected = true;
-    this.#wrapped ??= range;
+    const [min, max] = [range.min, range.max].map((end) => end - BigInt(this.#orientation.gap));
+    this.#wrapped ??= this.#orientation.sign === 1 ? { min, max } : { min: -max, max: -min };
   };
 
   #message(succeeded: boolean): string | undefined {

@@ -9,8 +9,8 @@ import {
   type LinearDescription,
   liveConstraints,
 } from "../solver/mod.ts";
-import { listOf } from "../terms/lists.ts";
-import { type Integer, isInteger, struct, type Term } from "../terms/term.ts";
+import { listItems, listOf } from "../terms/lists.ts";
+import { atom, type Integer, isInteger, struct, type Term } from "../terms/term.ts";
 import type { Bridge } from "./bridge.ts";
 import { DomainTerm } from "./domain_term.ts";
 import { plus, times } from "./linear_sum.ts";
@@ -34,6 +34,14 @@ const FORMS: Readonly<Record<string, Form>> = {
   max: (x, y, result) => struct("#=", result, struct("max", x, y)),
   member: (x, domain, truth) => withTruth("::", [x, domain], truth),
   ordering: (...args) => struct("disjunction_choose", ...args),
+  gcc: (quotas, variables) =>
+    struct(
+      "gcc",
+      listOf(listItems(quotas).map((it) => struct("gcc", ...listItems(it)))),
+      variables,
+    ),
+  matched_alldifferent: (variables) =>
+    struct(":", atom("fd_global_gac"), struct("alldifferent", variables)),
 };
 
 /** The constraints that are still waiting, in the order of posting. */

@@ -3,7 +3,7 @@
 import { AttVar } from "../engine/attributes.ts";
 import { type Builtin, type Builtins, det, fn } from "../engine/builtin.ts";
 import type { Machine } from "../engine/machine.ts";
-import { countConstraints, Domain, type IntVar, MAX_VALUE, type Store } from "../solver/mod.ts";
+import { Domain, type IntVar, MAX_VALUE, type Store } from "../solver/mod.ts";
 import { instantiationFault, rangeError, typeError } from "../terms/errors.ts";
 import { unexpected } from "../terms/expect.ts";
 import { identical } from "../terms/order.ts";
@@ -32,9 +32,7 @@ function expectAttribute(variable: Var): FdAttribute {
 /** The number of constraints and goals on a term, once for each list that they wait in. */
 export function constraintsNumber(term: Term): number {
   if (!(term instanceof AttVar)) return term instanceof Var ? 0 : INSTANTIATED;
-  const attribute = attributeOf(term);
-  const native = attribute ? countConstraints(attribute.fd.store, attribute.variable) : 0;
-  return native + term.suspensions().length;
+  return (attributeOf(term)?.countConstraints() ?? 0) + term.suspensions().length;
 }
 
 /** `mindomain/2` or `maxdomain/2`. */

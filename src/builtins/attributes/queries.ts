@@ -2,7 +2,7 @@
 
 import { toDouble } from "../../engine/arithmetic/conversions.ts";
 import { evaluate } from "../../engine/arithmetic/evaluate.ts";
-import { AttVar } from "../../engine/attributes.ts";
+import { type Attribute, AttVar } from "../../engine/attributes.ts";
 import { type Builtin, type Builtins, control } from "../../engine/builtin.ts";
 import { continuation, inSequence, type Job } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
@@ -65,6 +65,10 @@ function waitingQuery(
   });
 }
 
+function solverOf(term: Term): Attribute | undefined {
+  return term instanceof AttVar ? term.solver : undefined;
+}
+
 function expectBounded(term: Term): void {
   if (!(term instanceof Var || isNumeric(term))) {
     throw typeError("a variable or a number is expected");
@@ -73,7 +77,7 @@ function expectBounded(term: Term): void {
 
 /** A job that puts goals to the library of the variable's native attribute, if it has one. */
 function askSolver(m: Machine, term: Term, ...goals: Term[]): Job | undefined {
-  const solver = term instanceof AttVar ? term.solver : undefined;
+  const solver = solverOf(term);
   if (solver === undefined) return undefined;
   const goal = conjunction(goals.map((it) => struct(":", solver.name, it)));
   return (k) => m.call(goal, m.modules.user, k);
@@ -127,12 +131,19 @@ export const ATTRIBUTE_QUERY_BUILTINS: Builtins = {
   "suspensions/2": waitingQuery(["suspensions"], (it) => listOf([...new Set(it.suspensions)])),
   "delayed_goals/2": waitingQuery(
     ["suspensions", "delayed_goals"],
-    ({ suspensions, goals }) => listOf(suspensions.map((it) => it.goal), listOf(goals)),
+    ({ suspensions, goals }, term) =>
+      listOf([
+        ...suspensions.map((it) => it.goal),
+        ...solverOf(term)?.constraintGoals?.() ?? [],
+        ...goals,
+      ]),
   ),
   "delayed_goals_number/2": waitingQuery(
     ["delayed_goals_number"],
     ({ suspensions, counted }, term) =>
-      term instanceof Var ? suspensions.length + counted : INSTANTIATED,
+      term instanceof Var
+        ? suspensions.length + counted + (solverOf(term)?.countConstraints?.() ?? 0)
+        : INSTANTIATED,
   ),
   "get_var_bounds/3": getBounds,
   "set_var_bounds/3": setBounds,

@@ -21,7 +21,7 @@ const DEFAULT = atom("default");
 const DEFAULT_HANDLER = atom("error_handler");
 const MAX_HANDLER_ARITY = 4;
 const LAST_ERROR = 340;
-const SOLUTION_FOUND = 280;
+export const SOLUTION_FOUND = 280;
 
 function expectEventId(term: Term): number | Atom {
   if (term instanceof Atom) return term;
@@ -58,7 +58,14 @@ const resetHandler = det((m, event) => {
   return true;
 });
 
-function raiseError(m: Machine, id: Term, culprit: Term, module: Module, k: Continuation): Step {
+/** `error/2`: runs the handler of an event, or else the default one. */
+export function raiseError(
+  m: Machine,
+  id: Term,
+  culprit: Term,
+  module: Module,
+  k: Continuation,
+): Step {
   const standard = match(id, DEFAULT, 1);
   const event = expectEventId(deref(standard?.[0] ?? id));
   const handled = standard === undefined ? m.events.handle(event, culprit, module, k) : undefined;

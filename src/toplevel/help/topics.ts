@@ -7,6 +7,7 @@ import collections from "./topics/collections.txt" with { type: "text" };
 import coroutining from "./topics/coroutining.txt" with { type: "text" };
 import database from "./topics/database.txt" with { type: "text" };
 import events from "./topics/events.txt" with { type: "text" };
+import fd from "./topics/fd.txt" with { type: "text" };
 import lists from "./topics/lists.txt" with { type: "text" };
 import loading from "./topics/loading.txt" with { type: "text" };
 import sorting from "./topics/sorting.txt" with { type: "text" };
@@ -24,6 +25,7 @@ export const TOPICS: Readonly<Record<string, string>> = {
   coroutining,
   database,
   events,
+  fd,
   lists,
   loading,
   sorting,
