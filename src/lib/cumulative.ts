@@ -4,15 +4,9 @@ import { constraints, type Poster } from "../fd/mod.ts";
 import { postProfile } from "../solver/scheduling/mod.ts";
 import { listOf } from "../terms/lists.ts";
 import { atom } from "../terms/term.ts";
+import { inArgument, NEEDS_FD, resultsOf, variablesOf } from "./constraint_arguments.ts";
 import type { Library } from "./mod.ts";
-import {
-  consumersOf,
-  cumulative,
-  inArgument,
-  NEEDS_FD,
-  resultsOf,
-  variablesOf,
-} from "./scheduling.ts";
+import { consumersOf, cumulative } from "./scheduling.ts";
 
 const profile: Poster = (fd, starts, durations, uses, levels) => {
   const tasks = consumersOf(fd, starts, durations, uses);

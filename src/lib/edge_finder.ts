@@ -1,34 +1,27 @@
-/** lib(edge_finder) and lib(edge_finder3), which differ only in how hard `cumulative` tries. */
+/** lib(edge_finder) and lib(edge_finder3), which differ only in how hard they try. */
 
 import { boundedVariable, type Bridge, constraints, type Poster } from "../fd/mod.ts";
 import type { IntVar } from "../solver/mod.ts";
 import { postCumulative, postDisjunctive, type Strength } from "../solver/scheduling/mod.ts";
 import { typeError } from "../terms/errors.ts";
 import { atom, deref, isInteger, type Term, Var } from "../terms/term.ts";
+import { inArgument, NEEDS_FD, resultsOf, variablesOf } from "./constraint_arguments.ts";
 import type { Library } from "./mod.ts";
-import {
-  capacityOf,
-  consumersOf,
-  cumulative,
-  inArgument,
-  NEEDS_FD,
-  resultsOf,
-  tasksOf,
-  variablesOf,
-} from "./scheduling.ts";
+import { capacityOf, consumersOf, cumulative, tasksOf } from "./scheduling.ts";
 
-const disjunctive: Poster = (fd, starts, durations) =>
-  postDisjunctive(fd.store, tasksOf(fd, starts, durations));
+function disjunctive(strength: Strength): Poster {
+  return (fd, starts, durations) =>
+    postDisjunctive(fd.store, tasksOf(fd, starts, durations), strength);
+}
 
-const disjunctiveBools: Poster = (fd, starts, durations, orders) => {
-  const tasks = tasksOf(fd, starts, durations);
-  const { length } = tasks.starts;
-  const booleans = inArgument(
-    "OrderingBools",
-    () => booleansOf(fd, orders, length * (length - 1) / 2),
-  );
-  return booleans !== undefined && postDisjunctive(fd.store, tasks, booleans);
-};
+function disjunctiveBools(strength: Strength): Poster {
+  return (fd, starts, durations, orders) => {
+    const tasks = tasksOf(fd, starts, durations);
+    const pairs = tasks.starts.length * (tasks.starts.length - 1) / 2;
+    const booleans = inArgument("OrderingBools", () => booleansOf(fd, orders, pairs));
+    return booleans !== undefined && postDisjunctive(fd.store, tasks, strength, booleans);
+  };
+}
 
 function booleansOf(fd: Bridge, collection: Term, count: number): IntVar[] | undefined {
   const booleans = resultsOf(fd, collection, count)?.map((item) => {
@@ -50,8 +43,8 @@ function cumulativeWithAreas(strength: Strength): Poster {
 function edgeFinder(name: string, strength: Strength): Library {
   return {
     builtins: constraints({
-      "disjunctive/2": disjunctive,
-      "disjunctive_bools/3": disjunctiveBools,
+      "disjunctive/2": disjunctive(strength),
+      "disjunctive_bools/3": disjunctiveBools(strength),
       "cumulative/4": cumulative(strength),
       "cumulative/5": cumulativeWithAreas(strength),
     }, atom(name)),
@@ -60,4 +53,4 @@ function edgeFinder(name: string, strength: Strength): Library {
 }
 
 export const quadratic: Library = edgeFinder("edge_finder", "edge finding");
-export const cubic: Library = edgeFinder("edge_finder3", "extended edge finding");
+export const cubic: Library = edgeFinder("edge_finder3", "strongest");

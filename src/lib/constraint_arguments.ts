@@ -1,0 +1,51 @@
+/** Reading the arguments of the constraints in libraries, with errors that name the argument. */
+
+import { type Bridge, integerVariable, itemsOf, linearise } from "../fd/mod.ts";
+import { type IntVar, NONE } from "../solver/mod.ts";
+import { PrologError, rangeError } from "../terms/errors.ts";
+import { listOf } from "../terms/lists.ts";
+import { deref, isCompound, type Term, Var } from "../terms/term.ts";
+
+/** The domains come from lib(fd), whether or not the program loads it. */
+export const NEEDS_FD = ":- ensure_loaded(library(fd)).";
+
+/** Runs `read`, and has any error that it raises name the argument. */
+export function inArgument<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (thrown) {
+    if (!(thrown instanceof PrologError)) throw thrown;
+    throw new PrologError(thrown.id, `${name}: ${thrown.detail ?? "it must be instantiated"}`);
+  }
+}
+
+/** The variables for a collection of integers, variables and expressions, of `count` if given. */
+export function variablesOf(fd: Bridge, name: string, collection: Term, count?: number): IntVar[] {
+  return inArgument(
+    name,
+    () => itemsCounted(fd, collection, count).map((it) => variableOf(fd, it)),
+  );
+}
+
+/** The items of a collection of `count` results. An unbound variable becomes such a list. */
+export function resultsOf(fd: Bridge, collection: Term, count: number): Term[] | undefined {
+  const { m } = fd;
+  const term = deref(collection);
+  if (!(term instanceof Var)) return itemsCounted(fd, term, count);
+  const items = Array.from({ length: count }, () => m.newVar());
+  return m.unify(term, listOf(items)) ? items : undefined;
+}
+
+export function itemsCounted(fd: Bridge, collection: Term, count?: number): Term[] {
+  const items = itemsOf(fd.m, collection);
+  if (count === undefined || items.length === count) return items;
+  throw rangeError(`its length is ${items.length} and must be ${count}`);
+}
+
+export function variableOf(fd: Bridge, item: Term): IntVar {
+  const term = deref(item);
+  if (!isCompound(term)) return integerVariable(fd, term);
+  const x = linearise(fd, term)?.toVariable() ?? NONE;
+  if (x === NONE) throw rangeError("an expression has no value that a domain can hold");
+  return x;
+}
