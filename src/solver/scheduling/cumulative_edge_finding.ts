@@ -1,9 +1,6 @@
 import type { IntVar } from "../store.ts";
 import type { Rule } from "./schedule.ts";
-import type { Timeline } from "./timeline.ts";
-
-/** Energies up to this add and subtract exactly. Beyond it the rule is not applied. */
-const LARGEST_ENERGY = 2 ** 51;
+import { LARGEST_ENERGY, type Timeline } from "./timeline.ts";
 
 /**
  * Edge finding on a cumulative resource, in the two phases of Mercier and Van Hentenryck (2008). If

@@ -10,6 +10,8 @@ import { postProduct } from "../propagators/product.ts";
 import type { IntVar, Store } from "../store.ts";
 import { CumulativeEdgeFinding } from "./cumulative_edge_finding.ts";
 import { DisjunctiveEdgeFinding } from "./disjunctive_edge_finding.ts";
+import { NotFirst } from "./not_first.ts";
+import { NotLast } from "./not_last.ts";
 import { Orders } from "./orders.ts";
 import { Precedences } from "./precedences.ts";
 import { type Rule, Schedule } from "./schedule.ts";
@@ -22,8 +24,8 @@ export interface Consumers extends TaskVariables {
   readonly uses: readonly IntVar[];
 }
 
-/** The costliest rule that a cumulative constraint applies. */
-export type Strength = "time-tabling" | "edge finding" | "extended edge finding";
+/** How hard a constraint tries. The strongest adds extended edge finding and not-first/not-last. */
+export type Strength = "time-tabling" | "edge finding" | "strongest";
 
 /**
  * Posts that when any task starts, its use and those of the others then running add up to at most
@@ -44,10 +46,9 @@ export function postCumulative(
   if (areas?.some((area, i) => !postProduct(store, durations[i], uses[i], area))) return false;
   const consumes = uses.every((use) => store.min(use) >= 0);
   const rules: Rule[] = consumes ? [new TimeTable(count, capacity)] : [];
-  rules.push(new StartLevels(1, starts.map(() => capacity), consumes));
-  if (findsEdges) {
-    rules.push(new CumulativeEdgeFinding(count, capacity, strength === "extended edge finding"));
-  }
+  rules.push(new StartLevels(1, starts.map(() => capacity), consumes ? "capacity" : "bound"));
+  if (findsEdges) rules.push(new CumulativeEdgeFinding(count, capacity, strength === "strongest"));
+  if (strength === "strongest") rules.push(new NotFirst(capacity));
   return store.post(
     new Schedule(new Tasks(store, variables), {
       rules,
@@ -70,7 +71,7 @@ export function postProfile(
   const { starts, durations, uses } = variables;
   return store.post(
     new Schedule(new Tasks(store, variables), {
-      rules: [new StartLevels(1, levels), new StartLevels(-1, levels)],
+      rules: [new StartLevels(1, levels, "exact"), new StartLevels(-1, levels, "exact")],
       others: levels,
       retires: false,
       describe: () => describe("profile", [starts, durations, uses, levels]),
@@ -86,15 +87,18 @@ export function postProfile(
 export function postDisjunctive(
   store: Store,
   variables: TaskVariables,
+  strength: Strength,
   booleans?: readonly IntVar[],
 ): boolean {
   const { starts, durations } = variables;
   const orders = booleans && new Orders(booleans);
   const name = booleans ? "disjunctive_bools" : "disjunctive";
   if (!noneNegative(store, durations)) return false;
+  const rules: Rule[] = [new Precedences(orders), new DisjunctiveEdgeFinding(orders)];
+  if (strength === "strongest") rules.push(new NotLast());
   return starts.length < 2 || store.post(
     new Schedule(new Tasks(store, variables), {
-      rules: [new Precedences(orders), new DisjunctiveEdgeFinding(orders)],
+      rules,
       others: booleans ?? [],
       retires: true,
       describe: () => describe(name, [starts, durations, booleans]),

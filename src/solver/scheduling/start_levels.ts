@@ -4,6 +4,12 @@ import type { Tasks } from "./tasks.ts";
 import type { Timeline } from "./timeline.ts";
 
 /**
+ * What the limits are. An `exact` one equals its level. A `capacity` is the same for all tasks, none
+ * of which has a negative use, and time-tabling has dealt with the fixed tasks that take time.
+ */
+type Role = "bound" | "exact" | "capacity";
+
+/**
  * The level at the start of a task is its own use plus the uses of the others that are running
  * then. This rule keeps each level at most (`sign` 1) or at least (`sign` -1) its limit, by deciding
  * which tasks run then. It sees pairs that have no compulsory parts, and allows negative uses.
@@ -15,14 +21,13 @@ export class StartLevels implements Rule {
     readonly sign: 1 | -1,
     /** One for each task. */
     readonly limits: readonly IntVar[],
-    /** Whether time-tabling comes first, and so has dealt with the fixed tasks that take time. */
-    readonly afterTimeTable = false,
+    readonly role: Role,
   ) {}
 
   prune(timeline: Timeline): boolean {
     const { tasks, task, duration } = timeline;
     for (let rank = 0; rank < timeline.size; rank++) {
-      if (this.afterTimeTable && duration[rank] > 0 && tasks.isFixed(task[rank])) continue;
+      if (this.role === "capacity" && duration[rank] > 0 && tasks.isFixed(task[rank])) continue;
       if (!this.#pruneAt(timeline, rank)) return false;
     }
     return true;
@@ -53,7 +58,24 @@ export class StartLevels implements Rule {
     for (let other = 0; other < reach && swing > slack; other++) {
       if (!this.#pruneOther(timeline, other, rank, slack)) return false;
     }
-    return true;
+    if (this.role !== "exact") return true;
+    const most = this.#highestLevel(timeline, rank, reach, slack);
+    return sign > 0 ? tasks.atMost(limit, most) : tasks.atLeast(limit, -most);
+  }
+
+  /** The most that the level can be, given the tasks that `slack` rules in or out. */
+  #highestLevel(timeline: Timeline, rank: number, reach: number, slack: number): number {
+    const { tasks, task } = timeline;
+    let level = 0;
+    for (let other = 0; other < reach; other++) {
+      const use = tasks.uses[task[other]];
+      const least = this.#least(tasks, use);
+      const most = least + tasks.store.max(use) - tasks.store.min(use);
+      if (surelyRuns(timeline, other, rank)) level += most;
+      else if (least > slack || !mayRun(timeline, other, rank)) continue;
+      else level += -least > slack ? most : Math.max(0, most);
+    }
+    return level;
   }
 
   /** Keeps `other` from adding more than `slack` to the level at the start of `rank`. */
@@ -61,11 +83,20 @@ export class StartLevels implements Rule {
     const { tasks } = timeline;
     const use = tasks.uses[timeline.task[other]];
     const least = this.#least(tasks, use);
-    if (surelyRuns(timeline, other, rank)) {
-      return this.sign > 0 ? tasks.atMost(use, least + slack) : tasks.atLeast(use, -least - slack);
+    if (!surelyRuns(timeline, other, rank)) {
+      if (!mayRun(timeline, other, rank)) return true;
+      if (least > slack) {
+        return forbidRunning(timeline, other, rank, this.#clash(timeline, other, rank));
+      }
+      if (-least <= slack) return true;
+      if (!forceRunning(timeline, other, rank)) return false;
     }
-    if (Math.abs(least) <= slack || !mayRun(timeline, other, rank)) return true;
-    return least > 0 ? forbidRunning(timeline, other, rank) : forceRunning(timeline, other, rank);
+    return this.sign > 0 ? tasks.atMost(use, least + slack) : tasks.atLeast(use, -least - slack);
+  }
+
+  /** Whether the two can never run together. */
+  #clash({ tasks, use }: Timeline, other: number, rank: number): boolean {
+    return this.role === "capacity" && use[other] + use[rank] > tasks.store.max(this.limits[0]);
   }
 
   /** The least value of a use times the sign. */
@@ -88,11 +119,12 @@ function mayRun(timeline: Timeline, other: number, rank: number): boolean {
   return earliestStart[rank] < latestStart[other] + tasks.store.max(tasks.durations[task[other]]);
 }
 
-function forbidRunning(timeline: Timeline, other: number, rank: number): boolean {
+/** If they `clash`, `other` cannot start while `rank` runs either. */
+function forbidRunning(timeline: Timeline, other: number, rank: number, clash: boolean): boolean {
   const { tasks, task, earliestStart, latestStart, duration } = timeline;
   const earliestEnd = earliestStart[other] + duration[other];
-  if (latestStart[other] <= earliestStart[rank]) {
-    return timeline.delay(rank, earliestEnd) && tasks.endBy(task[other], latestStart[rank]);
+  if (latestStart[other] < earliestStart[rank] + Math.max(1, clash ? duration[rank] : 0)) {
+    return timeline.delay(rank, earliestEnd) && timeline.hasten(other, latestStart[rank]);
   }
   return earliestEnd <= latestStart[rank] || timeline.delay(other, earliestStart[rank] + 1) &&
       tasks.atMost(tasks.starts[task[rank]], latestStart[other] - 1);

@@ -1,5 +1,8 @@
 import type { Tasks } from "./tasks.ts";
 
+/** Energies up to this add and subtract exactly. Rules leave alone a window that holds more. */
+export const LARGEST_ENERGY = 2 ** 51;
+
 /**
  * The bounds of the tasks that have not retired, in order of earliest start. The arrays are indexed
  * by that rank. A task counts with its least duration and use, which is sound, as a schedule stays
@@ -65,6 +68,13 @@ export class Timeline {
     const { tasks } = this;
     const task = this.task[rank];
     return this.mirrored ? tasks.endBy(task, 0 - time) : tasks.atLeast(tasks.starts[task], time);
+  }
+
+  /** Has the task at `rank` end by `time`. False on failure. */
+  hasten(rank: number, time: number): boolean {
+    const { tasks } = this;
+    const task = this.task[rank];
+    return this.mirrored ? tasks.atLeast(tasks.starts[task], 0 - time) : tasks.endBy(task, time);
   }
 
   #area(task: number): number {

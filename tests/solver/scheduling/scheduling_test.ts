@@ -9,8 +9,8 @@ import {
 import { Random } from "../../support/random.ts";
 import { checkConstraint, type Constraint, range } from "../harness.ts";
 
-const STRENGTHS: Strength[] = ["time-tabling", "edge finding", "extended edge finding"];
-const ROUNDS = 8;
+const STRENGTHS: Strength[] = ["time-tabling", "edge finding", "strongest"];
+const ROUNDS = 10;
 
 /** Cuts the first `lists` lists of `count` items off, and gives the rest as one more. */
 function cut(items: number[], count: number, lists: number): number[][] {
@@ -78,7 +78,7 @@ function cumulative(strength: Strength, least: number, random: Random, count: nu
 }
 
 for (const strength of STRENGTHS) {
-  testRandomly(`cumulative by ${strength}`, (random, n) => cumulative(strength, 0, random, n));
+  testRandomly(`cumulative: ${strength}`, (random, n) => cumulative(strength, 0, random, n));
 }
 
 testRandomly(
@@ -100,7 +100,7 @@ testRandomly("cumulative with areas", (random) => ({
   post(store, variables) {
     const [starts, durations, uses, areas] = cut(variables, 3, 3);
     const tasks = { starts, durations, uses, areas };
-    return postCumulative(store, tasks, store.constant(4), "extended edge finding");
+    return postCumulative(store, tasks, store.constant(4), "strongest");
   },
 }));
 
@@ -116,25 +116,32 @@ testRandomly("profile", (random) => ({
   },
 }));
 
-for (const ordered of [false, true]) {
-  testRandomly(ordered ? "disjunctive with booleans" : "disjunctive", (random, count) => ({
-    domains: [
-      ...windows(random, count).map((window) => window.map((time) => 2 * time)),
-      ...sizes(random, count, 0),
-      ...(ordered ? pairs(count).map(() => [0, 1]) : []),
-    ],
-    holds(values) {
-      const [starts, durations, booleans] = cut(values, count, 2);
-      const before = (i: number, j: number): boolean => starts[i] + durations[i] <= starts[j];
-      return pairs(count).every(([i, j], k) =>
-        booleans[k] !== 0 && before(i, j) || booleans[k] !== 1 && before(j, i)
-      );
-    },
-    post(store, variables) {
-      const [starts, durations, booleans] = cut(variables, count, 2);
-      return postDisjunctive(store, { starts, durations }, ordered ? booleans : undefined);
-    },
-  }));
+for (const strength of STRENGTHS.slice(1)) {
+  for (const ordered of [false, true]) {
+    testRandomly(`disjunctive${ordered ? " with booleans" : ""}: ${strength}`, (random, count) => ({
+      domains: [
+        ...windows(random, count).map((window) => window.map((time) => 2 * time)),
+        ...sizes(random, count, 0),
+        ...(ordered ? pairs(count).map(() => [0, 1]) : []),
+      ],
+      holds(values) {
+        const [starts, durations, booleans] = cut(values, count, 2);
+        const before = (i: number, j: number): boolean => starts[i] + durations[i] <= starts[j];
+        return pairs(count).every(([i, j], k) =>
+          booleans[k] !== 0 && before(i, j) || booleans[k] !== 1 && before(j, i)
+        );
+      },
+      post(store, variables) {
+        const [starts, durations, booleans] = cut(variables, count, 2);
+        return postDisjunctive(
+          store,
+          { starts, durations },
+          strength,
+          ordered ? booleans : undefined,
+        );
+      },
+    }));
+  }
 }
 
 type Task = [earliest: number, latest: number, duration: number, use?: number];
@@ -147,7 +154,7 @@ function lastStart(tasks: Task[], capacity = 1, strength?: Strength): number[] {
   const uses = tasks.map((task) => store.constant(task[3] ?? 1));
   assert.ok(
     strength === undefined
-      ? postDisjunctive(store, { starts, durations })
+      ? postDisjunctive(store, { starts, durations }, "edge finding")
       : postCumulative(store, { starts, durations, uses }, store.constant(capacity), strength),
   );
   assert.ok(store.settle());
@@ -169,7 +176,7 @@ Deno.test("edge finding puts a task before a set", () => {
 
 Deno.test("extended edge finding counts a task that reaches into a window", () => {
   const tasks: Task[] = [[4, 7, 1], [4, 7, 1], [4, 7, 1], [0, 20, 6]];
-  assert.deepEqual(lastStart(tasks, 1, "extended edge finding"), [7, 20]);
+  assert.deepEqual(lastStart(tasks, 1, "strongest"), [7, 20]);
 });
 
 Deno.test("times and energies may pass 32 bits", () => {

@@ -1,0 +1,192 @@
+/** lib(propia): generalised propagation (Le Provost and Wallace, 1992) makes any goal a constraint. */
+
+import { expectPriority } from "../../builtins/suspensions/expect.ts";
+import {
+  attach,
+  attachToConditions,
+  BOUND,
+  CONSTRAINED,
+} from "../../builtins/suspensions/suspend.ts";
+import { SUSPEND } from "../../engine/attributes.ts";
+import { control } from "../../engine/builtin.ts";
+import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
+import type { Machine } from "../../engine/machine.ts";
+import type { Module } from "../../engine/modules.ts";
+import { substitute } from "../../terms/copy.ts";
+import { instantiationFault, rangeError } from "../../terms/errors.ts";
+import { expectCallable } from "../../terms/expect.ts";
+import { listItems, listOf, tryListItems } from "../../terms/lists.ts";
+import { compareTerms, identical } from "../../terms/order.ts";
+import { type Atom, atom, deref, match, struct, type Term, TRUE, Var } from "../../terms/term.ts";
+import type { Library } from "../mod.ts";
+import { Exploration, loadedSolver } from "./exploration.ts";
+import { Generalisation } from "./generalisation.ts";
+
+const INFERS = atom("infers");
+const PROPIA = atom("propia");
+const FD = atom("fd");
+const AC = atom("ac");
+const PRIORITY = 3;
+
+/** One run of `Goal infers Language`. */
+class Inference {
+  readonly #m: Machine;
+  readonly #module: Module;
+  readonly #k: Continuation;
+  /** The whole call, which is also the goal that waits. */
+  readonly #constraint: Term;
+  /** The arguments, if the goal is wrapped as `suspend(Goal, Priority, Conditions)`. */
+  readonly #waking: Term[] | undefined;
+  readonly #search: Exploration;
+  #found: Generalisation | undefined;
+
+  constructor(m: Machine, module: Module, k: Continuation, goal: Term, language: Term) {
+    this.#m = m;
+    this.#module = module;
+    this.#k = k;
+    this.#constraint = struct("infers", goal, language);
+    this.#waking = match(goal, SUSPEND, 3);
+    this.#search = new Exploration(m, expectCallable(this.#waking?.[0] ?? goal), module);
+  }
+
+  /** Imposes what all answers have in common. */
+  most(): Step {
+    const search = this.#search;
+    return this.#explore(
+      () => {
+        this.#found?.add(search.answer, search.isUnconditional);
+        this.#found ??= this.#generalise();
+        return this.#skipKnown();
+      },
+      (found) => found.impose() && this.#conclude(found.isExact, CONSTRAINED),
+    );
+  }
+
+  /** Imposes the first answer if it covers all the others. */
+  unique(): Step {
+    const search = this.#search;
+    let unique = true;
+    return this.#explore(
+      () => {
+        this.#found ??= this.#generalise();
+        unique = this.#found.isExact && this.#found.covers(search.answer);
+        return unique ? this.#skipKnown() : search.stop();
+      },
+      (found) => (!unique || found.impose()) && this.#conclude(unique, BOUND),
+    );
+  }
+
+  /** Imposes nothing, but fails if there is no answer. */
+  consistent(): Step {
+    const search = this.#search;
+    return this.#explore(
+      () => {
+        this.#found = this.#generalise();
+        return search.stop();
+      },
+      (found) => this.#conclude(found.isExact && found.covers(search.variables), CONSTRAINED),
+    );
+  }
+
+  /** Lists the answers once, and has `element/3` keep the variables to one row of that table. */
+  arcConsistent(): Step {
+    const m = this.#m;
+    const search = this.#search;
+    const rows: Term[] = [];
+    const collect = (): Step => {
+      rows.push(substitute(listOf(search.answer), () => {
+        throw instantiationFault("with ac, every answer of the goal must be ground");
+      }));
+      return null;
+    };
+    return search.run(this.#guarded(collect), () => {
+      if (rows.length === 0) return null;
+      return m.call(tableGoal(m, search.variables, rows), m.modules.ensure(FD), this.#k);
+    });
+  }
+
+  /** Fails if there is no answer. */
+  #explore(each: () => Step, conclude: (found: Generalisation) => boolean): Step {
+    const finished = (): Step =>
+      this.#found !== undefined && conclude(this.#found) ? this.#k : null;
+    return this.#search.run(this.#guarded(each), this.#guarded(finished));
+  }
+
+  #guarded(part: () => Step): () => Step {
+    return () => this.#m.guarded(this.#constraint, this.#module, this.#k, part);
+  }
+
+  #generalise(): Generalisation {
+    const { variables, answer, isUnconditional } = this.#search;
+    return new Generalisation(this.#m, loadedSolver(this.#m), variables, answer, isUnconditional);
+  }
+
+  #skipKnown(): Step {
+    return this.#search.skip((terms) => this.#found!.covers(terms));
+  }
+
+  /** The goal waits from now, so that it wakes for what follows from its pruning but not for that. */
+  #conclude(solved: boolean, list: Atom): boolean {
+    const fd = loadedSolver(this.#m);
+    fd?.touch();
+    fd?.scheduleGoals();
+    if (!solved) this.#wait(list);
+    return fd?.wake() ?? true;
+  }
+
+  #wait(list: Atom): void {
+    const m = this.#m;
+    const waking = this.#waking;
+    const imported = this.#module.link(INFERS, 2).definition === infers;
+    const goal = expectCallable(
+      imported ? this.#constraint : struct(":", PROPIA, this.#constraint),
+    );
+    const priority = waking === undefined ? PRIORITY : expectPriority(waking[1], 1);
+    const suspension = m.scheduler.suspend(goal, priority, this.#module);
+    if (waking !== undefined) attachToConditions(m, deref(waking[2]), suspension);
+    else attach(m, listOf(this.#search.variables), SUSPEND, list, suspension);
+  }
+}
+
+/** The goal that ties each variable to its column of `rows`, or to a variable with the same column. */
+function tableGoal(m: Machine, variables: readonly Var[], rows: Term[]): Term {
+  const table = rows.sort(compareTerms)
+    .filter((row, i) => i === 0 || !identical(row, rows[i - 1]))
+    .map(listItems);
+  const columns = variables.map((_, i) => listOf(table.map((row) => row[i])));
+  const index = m.newVar();
+  return variables.reduceRight((rest: Term, variable, i) => {
+    const twin = columns.findIndex((column) => identical(column, columns[i]));
+    const goal = twin < i
+      ? struct("=", variable, variables[twin])
+      : struct("element", index, columns[i], variable);
+    return struct(",", goal, rest);
+  }, TRUE);
+}
+
+const LANGUAGES: ReadonlyMap<Term, (inference: Inference) => Step> = new Map([
+  [atom("most"), (inference: Inference) => inference.most()],
+  [FD, (inference) => inference.most()],
+  [atom("unique"), (inference) => inference.unique()],
+  [atom("consistent"), (inference) => inference.consistent()],
+  [AC, (inference) => inference.arcConsistent()],
+]);
+
+const infers = control((m, k, module, goal, language) => {
+  const solvers = tryListItems(language);
+  const name = solvers?.length && solvers.every((solver) => solver === FD) ? FD : language;
+  if (name instanceof Var) throw instantiationFault();
+  const run = LANGUAGES.get(name);
+  if (run === undefined) {
+    throw rangeError("the language must be most, unique, consistent, ac or fd");
+  }
+  const inference = new Inference(m, module, k, goal, language);
+  if ((name !== FD && name !== AC) || loadedSolver(m) !== undefined) return run(inference);
+  const load = struct("ensure_loaded", struct("library", FD));
+  return m.call(load, module, continuation(() => run(inference)));
+});
+
+export const library: Library = {
+  builtins: { "infers/2": infers },
+  source: ":- export op(900, yfx, infers).",
+};
