@@ -110,7 +110,10 @@ function copyPlain(m: Machine, term: Term, copy: Term, pairs: Term): boolean {
 }
 
 export const TERM_BUILTINS: Builtins = {
-  "functor/3": simple(det(functor)),
+  "functor/3": simple(det(functor, {
+    has: (term) => !(term instanceof Var),
+    values: [(term) => isCompound(term) ? nameOf(term) : term, arityOf],
+  })),
   "arity/2": simple(fn((_, term) => {
     if (term instanceof Var) throw instantiationFault();
     return arityOf(term);

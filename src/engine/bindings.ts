@@ -4,6 +4,9 @@ import { Atom, Cons, deref, Struct, type Term, Var, type VarSource } from "../te
 import { type Continuation, FAILURE, type Job } from "./continuation.ts";
 import { Assignment, type Choice, compactTrail, type TrailEntry, type Undo } from "./trail.ts";
 
+/** How many compound terms one unification takes apart by recursion, which is fastest. */
+const RECURSION_BUDGET = 256;
+
 const SMALLEST_TRAIL_TO_COMPACT = 1 << 14;
 
 /**
@@ -26,6 +29,7 @@ export abstract class Bindings implements VarSource {
   readonly #trail: TrailEntry[] = [];
   #compactAt = SMALLEST_TRAIL_TO_COMPACT;
   #jobs: Job[] = [];
+  #recursionBudget = 0;
 
   /** Tells the attributes of a variable that it has been bound. False if they reject the value. */
   protected abstract attributedBound(variable: Var, value: Term): boolean;
@@ -59,11 +63,17 @@ export abstract class Bindings implements VarSource {
 
   /** `=/2`. Bindings made before a mismatch stay until the caller fails. */
   unify(first: Term, second: Term): boolean {
+    this.#recursionBudget = RECURSION_BUDGET;
+    return this.#unify(first, second);
+  }
+
+  #unify(first: Term, second: Term): boolean {
     const a = deref(first);
     const b = deref(second);
     if (a instanceof Var) return b instanceof Var ? this.#alias(a, b) : this.bind(a, b);
     if (b instanceof Var) return this.bind(b, a);
-    return a === b || (typeof a === "object" && !(a instanceof Atom) && this.#unifyObjects(a, b));
+    if (typeof a !== "object" || typeof b !== "object") return a === b;
+    return a === b || this.#unifyObjects(a, b);
   }
 
   /** A plain variable is bound to an attributed one, and otherwise the younger to the older. */
@@ -73,50 +83,46 @@ export abstract class Bindings implements VarSource {
     return bindA ? this.bind(a, b) : this.bind(b, a);
   }
 
-  #unifyObjects(first: Term, second: Term): boolean {
-    let a = first;
-    let b = second;
-    let waiting: Term[] | undefined;
+  #unifyObjects(a: Term, b: Term): boolean {
+    if (a instanceof Struct) {
+      if (!(b instanceof Struct) || a.name !== b.name) return false;
+      const { args } = a;
+      if (args.length !== b.args.length) return false;
+      if (--this.#recursionBudget < 0) return this.#unifyLarge(a, b);
+      for (let i = 0; i < args.length; i++) if (!this.#unify(args[i], b.args[i])) return false;
+      return true;
+    }
+    if (a instanceof Cons) {
+      if (!(b instanceof Cons)) return false;
+      if (--this.#recursionBudget < 0) return this.#unifyLarge(a, b);
+      return this.#unify(a.head, b.head) && this.#unify(a.tail, b.tail);
+    }
+    return !(a instanceof Atom) && compareTops(a, b) === 0;
+  }
+
+  /** Unifies with a stack of its own, and ends on cyclic terms. */
+  #unifyLarge(first: Term, second: Term): boolean {
+    const waiting = [second, first];
     let visited: VisitedPairs | undefined;
-    let nextCheck = STEPS_BEFORE_CYCLE_CHECK;
-    for (let steps = 0;; steps++) {
+    for (let steps = 0, nextCheck = STEPS_BEFORE_CYCLE_CHECK; waiting.length > 0; steps++) {
       // Unifying can itself close a cycle, so one look does not settle it.
       if (steps === nextCheck) {
         nextCheck *= 2;
         if (isCyclic(first)) visited ??= new VisitedPairs();
       }
-      if (a === b || visited?.repeats(a, b)) {
-        // Nothing to do.
-      } else if (a instanceof Var || b instanceof Var) {
-        if (!this.unify(a, b)) return false;
-      } else if (a instanceof Cons) {
-        if (!(b instanceof Cons)) return false;
-        const left = deref(a.head);
-        const right = deref(b.head);
-        if (left instanceof Cons || left instanceof Struct) {
-          (waiting ??= []).push(b.tail, a.tail);
-          a = left;
-          b = right;
-        } else {
-          if (!this.unify(left, right)) return false;
-          a = deref(a.tail);
-          b = deref(b.tail);
-        }
-        continue;
-      } else if (a instanceof Struct) {
-        if (!(b instanceof Struct) || a.name !== b.name) return false;
-        if (a.args.length !== b.args.length) return false;
-        for (let i = a.args.length - 1; i > 0; i--) (waiting ??= []).push(b.args[i], a.args[i]);
-        a = deref(a.args[0]);
-        b = deref(b.args[0]);
-        continue;
-      } else if (typeof a !== "object" || a instanceof Atom || compareTops(a, b) !== 0) {
+      const a = deref(waiting.pop()!);
+      const b = deref(waiting.pop()!);
+      if (a === b || visited?.repeats(a, b)) continue;
+      if (a instanceof Cons && b instanceof Cons) {
+        waiting.push(b.tail, a.tail, b.head, a.head);
+      } else if (a instanceof Struct && b instanceof Struct) {
+        if (a.name !== b.name || a.args.length !== b.args.length) return false;
+        for (let i = a.args.length - 1; i >= 0; i--) waiting.push(b.args[i], a.args[i]);
+      } else if (!this.#unify(a, b)) {
         return false;
       }
-      if (waiting === undefined || waiting.length === 0) return true;
-      a = deref(waiting.pop()!);
-      b = deref(waiting.pop()!);
     }
+    return true;
   }
 
   /** Makes a choice point. Backtracking removes it and resumes `alternative`. */

@@ -19,6 +19,16 @@ interface Traits {
 export interface DetBuiltin extends Traits {
   readonly kind: "det";
   readonly run: (m: Machine, ...args: Term[]) => boolean;
+  readonly fields?: Fields;
+}
+
+/**
+ * The usual case of a built-in that takes its first argument apart: if `has` holds of that, it only
+ * unifies each further argument with an atomic value. Compiled code then makes no variables for them.
+ */
+export interface Fields {
+  readonly has: (subject: Term) => boolean;
+  readonly values: readonly ((subject: Term) => Term)[];
 }
 
 export interface FunctionBuiltin extends Traits {
@@ -40,8 +50,8 @@ export type Builtin = DetBuiltin | FunctionBuiltin | ToolBuiltin | ControlBuilti
 export type Builtins = Readonly<Record<string, Builtin>>;
 
 /** Succeeds or fails, and makes no choice point. Compiled clauses call it in line. */
-export function det(run: DetBuiltin["run"]): DetBuiltin {
-  return { kind: "det", run, simple: false };
+export function det(run: DetBuiltin["run"], fields?: Fields): DetBuiltin {
+  return { kind: "det", run, fields, simple: false };
 }
 
 /**

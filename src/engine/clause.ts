@@ -16,6 +16,7 @@ import {
 import { termVariables } from "../terms/variables.ts";
 import { AttVar, type Restorer } from "./attributes.ts";
 import type { ClauseCode } from "./compiler/procedure.ts";
+import { countSubterms } from "./compiler/size.ts";
 import type { Flow } from "./flow.ts";
 import type { Module } from "./modules.ts";
 import { shareIfConstant } from "./template.ts";
@@ -95,6 +96,11 @@ export class Clause {
   /** The body as a graph of calls and choices. */
   get flow(): Flow {
     return this.#flow ??= translateClause(this);
+  }
+
+  /** The number of its subterms, counted only as far as the compiler's limit. */
+  get size(): number {
+    return countSubterms([...this.head, this.body]);
   }
 
   discardCode(): void {

@@ -24,14 +24,15 @@ export class Module {
   /** Tables of predicates written in TypeScript, all exported. */
   readonly builtins: Builtins[] = [];
 
-  /** By qualifier, `undefined` for plain calls. */
-  readonly #links = new Map<Atom | undefined, FunctorMap<Link>>();
+  readonly #plainLinks = new FunctorMap<Link>();
+  /** By qualifier. */
+  readonly #links = new Map<Atom | undefined, FunctorMap<Link>>([[undefined, this.#plainLinks]]);
 
   constructor(readonly machine: Machine, readonly name: Atom) {}
 
   /** The link through which this module calls a predicate, defined yet or not. */
   link(name: Atom, arity: number, qualifier?: Atom): Link {
-    let links = this.#links.get(qualifier);
+    let links = qualifier === undefined ? this.#plainLinks : this.#links.get(qualifier);
     if (links === undefined) this.#links.set(qualifier, links = new FunctorMap());
     return links.get(name, arity) ??
       links.set(name, arity, new Link(this, name, arity, undefined, qualifier));

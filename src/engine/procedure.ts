@@ -3,7 +3,7 @@ import type { Clause } from "./clause.ts";
 import { ClauseStore } from "./clause_store.ts";
 import { canCompileWhole, compileProcedure } from "./compiler/procedure.ts";
 import { tryClauses } from "./interpreter.ts";
-import type { Code, Link } from "./link.ts";
+import type { Code, Dependent, Link } from "./link.ts";
 import type { Module } from "./modules.ts";
 import { DEFAULT_PRIORITY } from "./scheduler.ts";
 
@@ -27,6 +27,8 @@ export class Procedure {
   #code: Code;
   #compiled = false;
   #toolBody: Link | undefined;
+  /** The owners of code that has this predicate written out in it. */
+  readonly #dependents = new Set<Dependent>();
 
   constructor(readonly module: Module, readonly name: Atom, readonly arity: number) {
     this.#code = this.#interpreted();
@@ -39,7 +41,7 @@ export class Procedure {
 
   makeTool(body: Link): void {
     this.#toolBody = body;
-    this.#install(this.#code);
+    this.discardCode();
   }
 
   codeFor(caller: Module): Code {
@@ -49,7 +51,11 @@ export class Procedure {
 
   add(clause: Clause, position: "first" | "last" = "last"): void {
     this.clauses.add(clause, position);
-    if (this.#compiled) this.discardCode();
+    if (this.#compiled || this.#dependents.size > 0) this.discardCode();
+  }
+
+  addDependent(dependent: Dependent): void {
+    this.#dependents.add(dependent);
   }
 
   /** Removes every clause. Calls in progress keep the old ones. */
@@ -63,6 +69,9 @@ export class Procedure {
     this.#compiled = false;
     for (const clause of this.clauses.toArray()) clause.discardCode();
     this.#install(this.#interpreted());
+    for (const dependent of this.#dependents) {
+      if (this.#dependents.delete(dependent)) dependent.discardCode();
+    }
   }
 
   #interpreted(): Code {

@@ -68,6 +68,12 @@ export const DOMAIN_ACCESS_BUILTINS: Builtins = {
     const { integers, isInteger } = expectDomain(term);
     return isInteger && integers.size > 0 && m.unify(min, integers.min) &&
       m.unify(max, integers.max);
+  }, {
+    has: (term) => term instanceof DomainTerm && term.isInteger && term.integers.size > 0,
+    values: [
+      (term) => (term as DomainTerm).integers.min,
+      (term) => (term as DomainTerm).integers.max,
+    ],
   }),
   "dom_size/2": fn((_, domain) => expectDomain(domain).size),
   "dom_copy/2": fn((_, domain) => expectDomain(domain)),

@@ -1,45 +1,74 @@
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "./cycles.ts";
 import { type Compound, Cons, deref, Struct, type Term, Var } from "./term.ts";
 
+/** How many compound terms a copy makes by recursion, which is fastest, before it uses a stack. */
+const RECURSION_BUDGET = 256;
+
+/** So few variables are looked up in an array. */
+const FEW_VARIABLES = 8;
+
+class Copier {
+  readonly #replace: (variable: Var) => Term;
+  #budget = RECURSION_BUDGET;
+  /** Copies whose arguments still point into the original. */
+  #unfinished: Compound[] | undefined;
+
+  constructor(replace: (variable: Var) => Term) {
+    this.#replace = replace;
+  }
+
+  copyAll(root: Term): Term {
+    const result = this.#copy(root);
+    for (let steps = 0, copy; (copy = this.#unfinished?.pop()) !== undefined; steps++) {
+      if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(root);
+      this.#finish(copy);
+    }
+    return result;
+  }
+
+  #copy(original: Term): Term {
+    const term = deref(original);
+    if (typeof term !== "object") return term;
+    let copy: Compound;
+    if (term instanceof Cons) copy = new Cons(term.head, term.tail);
+    else if (term instanceof Struct) copy = new Struct(term.name, term.args.slice());
+    else return term instanceof Var ? this.#replace(term) : term;
+    if (--this.#budget > 0) this.#finish(copy);
+    else (this.#unfinished ??= []).push(copy);
+    return copy;
+  }
+
+  #finish(copy: Compound): void {
+    if (copy instanceof Cons) {
+      copy.head = this.#copy(copy.head);
+      copy.tail = this.#copy(copy.tail);
+    } else {
+      const { args } = copy;
+      for (let i = 0; i < args.length; i++) args[i] = this.#copy(args[i]);
+    }
+  }
+}
+
 /**
  * Rebuilds a term with `replace(variable)` for each occurrence of an unbound variable. The result
  * holds no bound variable of the original, so backtracking leaves it as it is.
  */
-export function substitute(root: Term, replace: (variable: Var) => Term): Term {
-  /** Copies whose arguments still point into the original. */
-  const unfinished: Compound[] = [];
-  const result = copyTop(root, replace, unfinished);
-  for (let steps = 0; unfinished.length > 0; steps++) {
-    if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(root);
-    const copy = unfinished.pop()!;
-    if (copy instanceof Cons) {
-      copy.head = copyTop(copy.head, replace, unfinished);
-      copy.tail = copyTop(copy.tail, replace, unfinished);
-    } else {
-      const { args } = copy;
-      for (let i = 0; i < args.length; i++) args[i] = copyTop(args[i], replace, unfinished);
-    }
-  }
-  return result;
-}
-
-function copyTop(original: Term, replace: (variable: Var) => Term, unfinished: Compound[]): Term {
-  const term = deref(original);
-  if (typeof term !== "object") return term;
-  let copy: Compound;
-  if (term instanceof Cons) copy = new Cons(term.head, term.tail);
-  else if (term instanceof Struct) copy = new Struct(term.name, term.args.slice());
-  else return term instanceof Var ? replace(term) : term;
-  unfinished.push(copy);
-  return copy;
+export function substitute(term: Term, replace: (variable: Var) => Term): Term {
+  return new Copier(replace).copyAll(term);
 }
 
 /** Like {@link substitute}, but asks `rename` once for each distinct variable. */
 export function renameVariables(term: Term, rename: (variable: Var) => Term): Term {
-  let renamed: Map<Var, Term> | undefined;
+  /** The first variables, each followed by its replacement. */
+  const first: Term[] = [];
+  let others: Map<Var, Term> | undefined;
   return substitute(term, (variable) => {
-    let fresh = (renamed ??= new Map()).get(variable);
-    if (fresh === undefined) renamed.set(variable, fresh = rename(variable));
+    for (let i = 0; i < first.length; i += 2) if (first[i] === variable) return first[i + 1];
+    let fresh = others?.get(variable);
+    if (fresh !== undefined) return fresh;
+    fresh = rename(variable);
+    if (first.length < 2 * FEW_VARIABLES) first.push(variable, fresh);
+    else (others ??= new Map()).set(variable, fresh);
     return fresh;
   });
 }

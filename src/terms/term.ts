@@ -124,9 +124,12 @@ for (const [name, type] of Object.entries({ Var, Cons, Struct, Atom })) {
   Object.defineProperty(type.prototype, "tag", { value: Tag[name as keyof typeof Tag] });
 }
 
+/** V8 treats a private binding as a constant, and loads an exported one afresh at each use. */
+const VAR = Var;
+
 /** Follows bindings to a non-variable or an unbound variable. */
 export function deref(term: Term): Term {
-  while (term instanceof Var) {
+  while (term instanceof VAR) {
     const value = term.ref;
     if (value === null) break;
     term = value;

@@ -51,6 +51,10 @@ Deno.test("compiled arithmetic agrees with the interpreter at the edges of the f
     "min(A, B)",
     "max(A, B)",
     "xor(A, B)",
+    "fix(sqrt(A))",
+    "fix(A / B)",
+    "fix(ceiling(A / B))",
+    "fix(floor(A / B))",
     "A << (B mod 70)",
     "A >> (B mod 70)",
   ];
@@ -116,4 +120,11 @@ Deno.test("compiled code follows a later definition of a built-in that it has in
   assert.deepEqual(await engine.solve("size(abc, N)."), ["size(abc, 3)", "failure"]);
   engine.load("atom_length(_, mine).");
   assert.deepEqual(await engine.solve("size(abc, N)."), ["size(abc, mine)", "failure"]);
+});
+
+Deno.test("compiled code follows a change to a predicate that it has written out", async () => {
+  const engine = new BareEngine(0).load("leaf(1). go(X) :- leaf(X).");
+  assert.deepEqual(await engine.solve("go(X)."), ["go(1)", "failure"]);
+  engine.load("leaf(2).");
+  assert.deepEqual(await engine.solve("go(X)."), ["go(1)", "go(2)", "failure"]);
 });

@@ -18,6 +18,7 @@ export class ProgramMaker {
     return [
       "app([], L, L). app([X|Xs], L, [X|Ys]) :- app(Xs, L, Ys).",
       "pick(X, [X|_]). pick(X, [_|T]) :- pick(X, T).",
+      `leaf(${this.term()}, ${this.term()}) :- ${this.#goal(-1, 0)}, ${this.#goal(-1, 0)}.`,
       ...clauses.flat(),
     ].join("\n");
   }
@@ -58,9 +59,11 @@ export class ProgramMaker {
       () => `app([1, ${this.term(0)}, 3], ${this.term(0)}, ${variable()})`,
       () => `suspend(write(woken), 0, ${variable()}->inst)`,
       () => `write(${random.int(0, 9)})`,
+      () => `functor(${this.term(1)}, ${this.term(0)}, ${this.term(0)})`,
+      () => p < 0 ? "true" : `leaf(${this.term(1)}, ${this.term(1)})`,
       () => random.pick(["!", "!", "true", "fail"]),
       ...random.list(
-        p * 2,
+        Math.max(0, p * 2),
         () => () => `p${random.int(0, p - 1)}(${this.term(1)}, ${this.term(1)})`,
       ),
     ];

@@ -4,7 +4,7 @@
  */
 
 import { tryListItems } from "../../terms/lists.ts";
-import { Atom, isNumeric, match, Struct, type Term, Var } from "../../terms/term.ts";
+import { Atom, atom, isNumeric, match, Struct, type Term, Var } from "../../terms/term.ts";
 import { compareNumbers } from "../arithmetic/compare.ts";
 import { evaluate, evaluateToTerm } from "../arithmetic/evaluate.ts";
 import { strictFunction } from "../arithmetic/functions.ts";
@@ -46,6 +46,15 @@ const OPERATIONS: ReadonlyMap<string, IntegerOperation> = new Map<string, Intege
   [">>/2", { when: shortShift, result: (a, b) => `${a} >> ${b}` }],
   ["<</2", { when: shortShift, result: (a, b) => `${a} * (1 << ${b})`, mayOverflow: true }],
 ]);
+
+/** The float functions that are written out under `fix/1`, as in `fix(ceiling(A / B))`. */
+const REAL_FUNCTIONS: ReadonlyMap<string, string> = new Map([
+  ["sqrt", "Math.sqrt"],
+  ["floor", "Math.floor"],
+  ["ceiling", "Math.ceil"],
+]);
+const FIX = atom("fix");
+const DIVIDE = atom("/");
 
 /** The JavaScript operator for each comparison. */
 export const COMPARISONS: ReadonlyMap<string, string> = new Map([
@@ -131,7 +140,26 @@ function suitsIntegers(expression: Term): boolean {
   }
   const element = match(expression, SUBSCRIPT, 2);
   if (element !== undefined) return tryListItems(element[1])?.every(suitsIntegers) ?? false;
+  const real = match(expression, FIX, 1)?.[0];
+  if (real !== undefined) return suitsFloats(real);
   return operationOf(expression) !== undefined && expression.args.every(suitsIntegers);
+}
+
+function realFunction(expression: Term): string | undefined {
+  const unary = expression instanceof Struct && expression.args.length === 1;
+  return unary ? REAL_FUNCTIONS.get(expression.name.text) : undefined;
+}
+
+function suitsFloats(expression: Term): boolean {
+  if (realFunction(expression)) return suitsFloats((expression as Struct).args[0]);
+  return (match(expression, DIVIDE, 2) ?? [expression]).every(suitsIntegers);
+}
+
+function floatValue(path: Path, expression: Term): string {
+  const name = realFunction(expression);
+  if (name !== undefined) return `${name}(${floatValue(path, (expression as Struct).args[0])})`;
+  const operands = match(expression, DIVIDE, 2) ?? [expression];
+  return operands.map((operand) => integerValue(path, operand)).join(" / ");
 }
 
 /** A literal or local variable with the value of the expression, which must be a safe integer. */
@@ -143,12 +171,19 @@ function integerValue(path: Path, expression: Term): string {
     path.failUnless(`typeof ${value} === "number"`);
     return value;
   }
+  const real = match(expression, FIX, 1)?.[0];
+  if (real !== undefined) return checked(path, `Math.trunc(${floatValue(path, real)}) + 0`);
   const { when, result, mayOverflow } = operationOf(expression)!;
   const [a, b] = expression.args.map((arg) => integerValue(path, arg));
   if (when) path.failUnless(when(a, b));
-  const value = path.temporary(result(a, b));
+  return mayOverflow ? checked(path, result(a, b)) : path.temporary(result(a, b));
+}
+
+/** A local variable for a result that may be too large, infinite or not a number. */
+function checked(path: Path, result: string): string {
+  const value = path.temporary(result);
   const limit = Number.MAX_SAFE_INTEGER;
-  if (mayOverflow) path.failUnless(`${value} <= ${limit} && ${value} >= -${limit}`);
+  path.failUnless(`${value} <= ${limit} && ${value} >= -${limit}`);
   return value;
 }
 

@@ -6,13 +6,13 @@
 import { FAILURE } from "../continuation.ts";
 import type { Call, Choose, Flow, Node } from "../flow.ts";
 import type { Dependent } from "../link.ts";
-import type { Procedure } from "../procedure.ts";
+import { Procedure } from "../procedure.ts";
 import { emitGuard, goalsOf, isGuard } from "./conditions.ts";
-import { emitGoal, isTest } from "./goals.ts";
+import { emitControlCall, emitGoal, isTest } from "./goals.ts";
 import { handover, type Takeover } from "./handover.ts";
 import { Liveness, markName, reachable, slotNames } from "./liveness.ts";
 import { Block, Path, Waking } from "./path.ts";
-import { build, initialise } from "./terms.ts";
+import { argument, build, initialise } from "./terms.ts";
 
 /** So few goals after a disjunction are written out in each branch. */
 const MAX_REPEATED_GOALS = 2;
@@ -38,11 +38,11 @@ export class BodyCompiler {
   readonly #liveness: Liveness;
   readonly #joins = new Map<Node, Join>();
 
-  constructor(owner: Dependent, flow: Flow, entry: Node, recursion?: Recursion) {
+  constructor(owner: Dependent, flow: Flow, recursion?: Recursion) {
     this.#flow = flow;
     this.#recursion = recursion;
-    this.#liveness = new Liveness(entry);
-    for (const node of reachable(entry)) {
+    this.#liveness = new Liveness(flow.entry);
+    for (const node of reachable(flow.entry)) {
       if (node.kind === "call") node.link.addDependent(owner);
     }
   }
@@ -108,8 +108,12 @@ export class BodyCompiler {
   }
 
   #emitCall(path: Path, { link, args, next }: Call): undefined {
-    const values = args.map((arg) => path.temporary(build(path, arg)));
-    const k = next.kind === "succeed" ? "k" : this.#frame(path, next);
+    const builtin = link.definition instanceof Procedure ? undefined : link.definition;
+    const values = args.map((arg) =>
+      builtin ? argument(path, arg) : path.temporary(build(path, arg))
+    );
+    const k = path.temporary(this.#frame(path, next));
+    if (builtin !== undefined) emitControlCall(path, link, k, values);
     const self = link.definition === this.#recursion?.procedure ? this.#recursion : undefined;
     if (self?.loop === path.block) return void self.repeat(path, k, values);
     const callee = self?.entry ?? `${path.unit.constant(link)}.code`;

@@ -1,8 +1,10 @@
 /** Code for the goals that run in line: primitives, and built-ins that need no continuation. */
 
 import { identical } from "../../terms/order.ts";
-import { type Term, Var } from "../../terms/term.ts";
+import { compound, type Term, Var } from "../../terms/term.ts";
 import type { Goal } from "../flow.ts";
+import type { Builtin } from "../builtin.ts";
+import type { Link } from "../link.ts";
 import { PRIMITIVES } from "../primitives.ts";
 import { COMPARISONS, emitComparison, emitIs } from "./arithmetic.ts";
 import { type Path, Waking } from "./path.ts";
@@ -62,6 +64,36 @@ export function emitGoal(path: Path, goal: Goal, exits: Exits): void {
   else emitBuiltin(path, goal, exits);
 }
 
+function emitBuiltin(path: Path, goal: Goal, exits: Exits): void {
+  const builtin = goal.link.inline!;
+  if (builtin.kind !== "det" || builtin.fields === undefined) return emitRun(path, goal, exits);
+  const { has, values } = builtin.fields;
+  const subject = argument(path, goal.args[0]);
+  const usual = path.fork();
+  path.emit(`if (${path.unit.constant(has)}(${subject})) {`);
+  values.forEach((valueOf, i) => {
+    const value = usual.temporary(`${path.unit.constant(valueOf)}(${subject})`);
+    unifyResult(usual, goal.args[i + 1], value);
+  });
+  path.emit("} else {");
+  emitRun(path, goal, exits);
+  path.emit("}");
+}
+
+/** Calls a control built-in directly, unless the call must wait; the caller emits that case next. */
+export function emitControlCall(path: Path, link: Link, k: string, args: readonly string[]): void {
+  const { unit } = path;
+  const module = unit.constant(link.module);
+  const run = unit.constant((link.definition as Builtin).run);
+  const goal = `${unit.constant(compound)}(${unit.constant(link.name)}, [${args.join(", ")}])`;
+  path.emit(
+    `if (--m.fuel >= 0 && !m.woken) try { return ${run}(${
+      ["m", k, module, ...args].join(", ")
+    }); }`,
+  );
+  path.emit(`catch (thrown) { return m.recover(thrown, ${goal}, ${module}, ${k}); }`);
+}
+
 function emitUnification(path: Path, left: Term, right: Term): void {
   const takeLeftApart = isFresh(path, left) || (!(left instanceof Var) && !isFresh(path, right));
   const [pattern, source] = takeLeftApart ? [left, right] : [right, left];
@@ -73,7 +105,7 @@ function identity(path: Path, left: Term, right: Term): string {
   return `${path.unit.constant(identical)}(${build(path, left)}, ${build(path, right)})`;
 }
 
-function emitBuiltin(path: Path, goal: Goal, exits: Exits): void {
+function emitRun(path: Path, goal: Goal, exits: Exits): void {
   const { unit } = path;
   const { link, args } = goal;
   const builtin = link.inline!;

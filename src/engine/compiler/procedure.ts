@@ -28,9 +28,10 @@ import { BodyCompiler } from "./body.ts";
 import { emitGuardGoal } from "./conditions.ts";
 import { isTest } from "./goals.ts";
 import { emitIndexing, MAX_CLAUSES } from "./indexing.ts";
+import { inlineCalls } from "./inlining.ts";
 import { growingArgument, unifyGrowing } from "./list_tail.ts";
 import { Block, Path } from "./path.ts";
-import { countSubterms, MAX_CLAUSE_SIZE } from "./size.ts";
+import { MAX_CLAUSE_SIZE } from "./size.ts";
 import { matchOneWay, unify } from "./terms.ts";
 import { Unit } from "./unit.ts";
 
@@ -39,19 +40,15 @@ export type ClauseCode = (cut: Choice, k: Continuation, ...args: Term[]) => Step
 
 const MAX_PREDICATE_SIZE = 3000;
 
-function sizeOf(clause: Clause): number {
-  return countSubterms([...clause.head, clause.body]);
-}
-
 export function canCompile(clause: Clause): boolean {
-  return clause.attributes.length === 0 && sizeOf(clause) <= MAX_CLAUSE_SIZE;
+  return clause.attributes.length === 0 && clause.size <= MAX_CLAUSE_SIZE;
 }
 
 /** If not, its clauses are found by the clause store's indexes and compiled one by one. */
 export function canCompileWhole({ clauses }: Procedure): boolean {
   if (clauses.size > MAX_CLAUSES) return false;
   const all = clauses.toArray();
-  const size = all.reduce((sum, clause) => sum + sizeOf(clause), 0);
+  const size = all.reduce((sum, clause) => sum + clause.size, 0);
   return size <= MAX_PREDICATE_SIZE && all.every(canCompile);
 }
 
@@ -64,7 +61,8 @@ export function compileClause(procedure: Procedure, clause: Clause): ClauseCode 
   const args = argumentNames(procedure);
   const path = new Path(unit, new Block(), new Set(["cut", "k"]));
   emitHead(path, clause, args, -1);
-  new BodyCompiler(procedure, clause.flow, clause.flow.entry).emit(path, clause.flow.entry);
+  const flow = inlineCalls(procedure, clause.flow);
+  new BodyCompiler(procedure, flow).emit(path, flow.entry);
   unit.define("run", ["cut", "k", ...args], path.block.toString());
   return unit.load("run");
 }
@@ -120,7 +118,8 @@ class ProcedureCompiler {
   #clauseBlock(clause: Clause, index: number): Block {
     const path = new Path(this.#unit, new Block(), new Set(["cut", "k"]));
     let lastCell = "null";
-    const body = new BodyCompiler(this.#procedure, clause.flow, clause.flow.entry, {
+    const flow = inlineCalls(this.#procedure, clause.flow);
+    const body = new BodyCompiler(this.#procedure, flow, {
       procedure: this.#procedure,
       entry: "run",
       loop: path.block,
@@ -135,9 +134,9 @@ class ProcedureCompiler {
     };
     if (index === this.#clauses.length - 1) {
       head(false);
-      body.emit(path, clause.flow.entry);
+      body.emit(path, flow.entry);
     } else {
-      this.#emitAmongOthers(path, clause, index, head, (rest) => body.emit(path, rest));
+      this.#emitAmongOthers(path, clause, flow.entry, index, head, (rest) => body.emit(path, rest));
     }
     return path.block;
   }
@@ -146,12 +145,13 @@ class ProcedureCompiler {
   #emitAmongOthers(
     path: Path,
     clause: Clause,
+    entry: Node,
     index: number,
     emitHead: (repeatable: boolean) => void,
     emitRest: (node: Node) => void,
   ): void {
     const guard: Call[] = [];
-    let rest = clause.flow.entry;
+    let rest = entry;
     for (; rest.kind === "call" && rest.link.inline?.simple; rest = rest.next) guard.push(rest);
     path.emit(`live ^= ${1 << index};`);
     const trial = headMayBind(clause) || !guard.every(isTest)

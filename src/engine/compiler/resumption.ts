@@ -4,6 +4,7 @@ import type { Machine } from "../machine.ts";
 import type { Environment } from "../template.ts";
 import type { Choice } from "../trail.ts";
 import { BodyCompiler } from "./body.ts";
+import { inlineCalls } from "./inlining.ts";
 import { markName, reachable, slotNames } from "./liveness.ts";
 import { Block, Path } from "./path.ts";
 import { countSubterms, MAX_CLAUSE_SIZE } from "./size.ts";
@@ -51,7 +52,8 @@ export class Resumption {
       if (!("mark" in node) || path.known.has(markName(node.mark)) || made.has(node.mark)) continue;
       path.emit(`${path.introduce(markName(node.mark))} = marks[${node.mark}];`);
     }
-    new BodyCompiler(this, this.#flow, this.#node).emit(path, this.#node);
+    const flow = inlineCalls(this, this.#flow, this.#node);
+    new BodyCompiler(this, flow).emit(path, flow.entry);
     path.unit.define("run", ["env", "marks", "cut", "k"], path.block.toString());
     return path.unit.load("run");
   }
