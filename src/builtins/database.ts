@@ -78,7 +78,7 @@ function tryNext(
   const env: Environment = new Array(clause.variableCount);
   if (!enterClause(m, clause, parts.head, env)) return null;
   if (!unifyTemplate(m, clause.body, parts.body, env)) return null;
-  removeFrom?.remove(clause);
+  if (removeFrom?.remove(clause)) m.lasting.changed();
   return k;
 }
 

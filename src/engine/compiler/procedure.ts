@@ -1,7 +1,7 @@
 /**
  * Compiles clauses to JavaScript. A predicate becomes one function, of this outline:
  *
- * ```js
+ * ```js ignore
  * function run(k, a0, a1, live) {
  *   for (;;) {                           // a call of itself goes round
  *     if (live === undefined) live = …;  // a bit for each clause that the arguments may match
