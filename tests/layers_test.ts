@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** From the top down, as in docs/architecture.md. */
+const LAYERS = [
+  "cli/",
+  "mod.ts",
+  ...[
+    "api",
+    "sessions",
+    "system",
+    "toplevel",
+    "lib",
+    "debugger",
+    "fd",
+    "builtins",
+    "engine",
+    "syntax",
+    "solver",
+    "terms",
+  ]
+    .map((name) => `src/${name}/`),
+];
+const LOWEST_WITH_PLATFORM = LAYERS.indexOf("src/system/");
+
+const layerOf = (path: string) => LAYERS.findIndex((prefix) => path.startsWith(prefix));
+
+const sources = ["cli", "src"]
+  .flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).map((name) => `${folder}/${name}`)
+  )
+  .filter((path) => path.endsWith(".ts"))
+  .concat("mod.ts")
+  .map((path) => {
+    const code = readFileSync(join(ROOT, path), "utf8").replace(/^\s*(\/\/|\/?\*).*$/gm, "");
+    const imports = [...code.matchAll(/(?:from |import\()"(\.[^"]+\.ts)"/g)]
+      .map(([, target]) => relative(ROOT, join(ROOT, dirname(path), target)));
+    return { path, code, imports };
+  });
+
+Deno.test("every source file is in a layer, and imports point down", () => {
+  assert.deepEqual(sources.filter(({ path }) => layerOf(path) < 0).map(({ path }) => path), []);
+  const upward = sources.flatMap(({ path, imports }) =>
+    imports.filter((target) => layerOf(target) < layerOf(path)).map((target) =>
+      `${path} -> ${target}`
+    )
+  );
+  assert.deepEqual(upward, []);
+});
+
+Deno.test("the solver imports nothing of Prolog", () => {
+  const solver = sources.filter(({ path }) => path.startsWith("src/solver/"));
+  assert.ok(solver.length > 0);
+  assert.deepEqual(
+    solver.flatMap(({ imports }) => imports).filter((it) => !it.startsWith("src/solver/")),
+    [],
+  );
+});
+
+Deno.test("the layers below src/system touch neither Deno nor Node", () => {
+  const offenders = sources.filter(({ path, code }) =>
+    layerOf(path) > LOWEST_WITH_PLATFORM && /\bDeno\.|"node:|\bprocess\.\w/.test(code)
+  );
+  assert.deepEqual(offenders.map(({ path }) => path), []);
+});
