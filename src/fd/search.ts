@@ -17,12 +17,17 @@ import { itemsOf } from "./variables.ts";
 
 /**
  * Succeeds once for each solution of a native search. Where goals wake at a node, they run, and
- * `start` is called again for a search below that node.
+ * `start` is given the search that has stopped, for another below that node.
  */
-export function runSearch(fd: Bridge, start: () => Search, k: Continuation): Step {
+export function runSearch<S extends Pick<Search, "next" | "hasChoices">>(
+  fd: Bridge,
+  start: (stopped?: S) => S,
+  k: Continuation,
+  stopped?: S,
+): Step {
   const { m, store } = fd;
   fd.touch();
-  const search = start();
+  const search = start(stopped);
   const advance: Continuation = continuation(() => {
     const before = store.propagations;
     const step = search.next();
@@ -37,7 +42,7 @@ export function runSearch(fd: Bridge, start: () => Search, k: Continuation): Ste
     // The search returns the store to its own marks, so this choice point needs no checkpoint.
     if (search.hasChoices) m.pushChoice(advance);
     if (!fd.publish()) return null;
-    return step === SearchStep.Solved ? k : continuation(() => runSearch(fd, start, k));
+    return step === SearchStep.Solved ? k : continuation(() => runSearch(fd, start, k, search));
   });
   return advance.resume();
 }
@@ -109,7 +114,8 @@ function deleteLeast(rank: Rank, floor: number, prefer?: (a: Term, b: Term) => b
   });
 }
 
-function without(list: Cons, unwanted: Cons): Term {
+/** A list less one of its cells. It shares all that follows that cell. */
+export function without(list: Cons, unwanted: Cons): Term {
   if (list === unwanted) return list.tail;
   const first = new Cons(list.head, unwanted.tail);
   let last = first;

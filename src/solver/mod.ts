@@ -21,7 +21,7 @@ export { postOrdering } from "./propagators/ordering.ts";
 export { postProduct, postQuotient, productBounds } from "./propagators/product.ts";
 export { postReifiedEqual } from "./propagators/reified_equal.ts";
 export { postReifiedMember } from "./propagators/reified_member.ts";
-export { CostBound } from "./search/cost_bound.ts";
+export { CostBound, EagerCostBound } from "./search/cost_bound.ts";
 export { Search, Step } from "./search/search.ts";
 export * from "./search/strategy.ts";
 export { Status, Store } from "./store.ts";

@@ -359,8 +359,7 @@ export class Store extends Agenda {
   #withinCostBounds(): boolean {
     const cells = this.cells;
     for (let entry = cells[this.#costBounds]; entry !== 0; entry = cells[entry]) {
-      const bound = this.kept<CostBound>(cells[entry + 1]);
-      if (this.min(bound.variable) > bound.limit) return false;
+      if (!this.kept<CostBound>(cells[entry + 1]).check(this)) return false;
     }
     return true;
   }

@@ -18,11 +18,23 @@ export class CostBound implements Propagator {
     store.addCostBound(this);
   }
 
+  /** Called at the start of every `propagate` of the store. Returns false to fail. */
+  check(store: Store): boolean {
+    return store.min(this.variable) <= this.limit;
+  }
+
   propagate(store: Store): Outcome {
     return store.setMax(this.variable, this.limit) ? Outcome.Fixpoint : Outcome.Failed;
   }
 
   describe(): undefined {
     return undefined;
+  }
+}
+
+/** A bound that every `propagate` imposes in full, as lib(branch_and_bound) does. */
+export class EagerCostBound extends CostBound {
+  override check(store: Store): boolean {
+    return store.setMax(this.variable, this.limit);
   }
 }
