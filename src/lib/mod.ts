@@ -20,6 +20,8 @@ const LIBRARIES: LibraryRegistry = {
   fd: async () => (await import("./fd.ts")).library,
   fd_arith: alias("fd"),
   fd_chip: alias("fd"),
+  fd_search: async () => (await import("./fd_search.ts")).library,
+  branch_and_bound: async () => (await import("./branch_and_bound.ts")).library,
   fd_domain: alias("fd"),
   fd_util: alias("fd"),
   fd_global: async () => (await import("./fd_global.ts")).library,

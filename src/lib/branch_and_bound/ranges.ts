@@ -1,0 +1,61 @@
+/**
+ * Which costs to look for next. Programs see these bounds in reports, so each has the numeric type
+ * that it has in ECLiPSe.
+ */
+
+import { compareNumbers } from "../../engine/arithmetic/compare.ts";
+import { toDouble } from "../../engine/arithmetic/conversions.ts";
+import { add, minimum, multiply, subtract } from "../../engine/arithmetic/operations.ts";
+import { Float, type Numeric } from "../../terms/term.ts";
+import type { Options } from "./options.ts";
+
+/** Both ends are included. */
+export interface CostRange {
+  readonly from: Numeric;
+  to: Numeric;
+}
+
+/** Without a lower bound, a dichotomic search looks this far under a cost that is 0 or less. */
+const BLIND_STEP = 10_000_000;
+
+/** The range after a solution that costs `best`, if any cost from `from` up is enough better. */
+export function afterSolution(
+  from: Numeric,
+  best: Numeric,
+  options: Options,
+): CostRange | undefined {
+  const improved = subtract(best, options.delta);
+  if (compareNumbers(improved, from) < 0 || !Number.isFinite(toDouble(best))) return undefined;
+  if (options.strategy === "dichotomic") return { from, to: split(from, best, options) };
+  if (toDouble(from) === -Infinity) return { from, to: improved };
+  return { from, to: minimum(improved, between(from, best, options.factor)) };
+}
+
+/** The range after one that has no solution, if the search goes on. */
+export function afterFailure(
+  failed: CostRange,
+  best: Numeric,
+  options: Options,
+): CostRange | undefined {
+  const { from, to } = failed;
+  // Among huge floats a split can fall on the lower bound, and would do so for ever.
+  if (options.strategy !== "dichotomic" || compareNumbers(from, to) >= 0) return undefined;
+  if (compareNumbers(subtract(best, to), options.delta) <= 0) return undefined;
+  return { from: to, to: split(to, best, options) };
+}
+
+/** A point that is at least `delta` from both ends, or else halfway between them. */
+function split(from: Numeric, best: Numeric, { delta, factor }: Options): Numeric {
+  if (toDouble(from) === -Infinity) {
+    return compareNumbers(best, 0) > 0 ? new Float(0) : subtract(best, BLIND_STEP);
+  }
+  const [lowest, highest] = [add(from, delta), subtract(best, delta)];
+  if (compareNumbers(lowest, highest) > 0) return between(from, best, new Float(0.5));
+  const point = between(from, best, factor);
+  if (compareNumbers(point, lowest) < 0) return lowest;
+  return compareNumbers(point, highest) > 0 ? highest : point;
+}
+
+function between(from: Numeric, to: Numeric, share: Numeric): Numeric {
+  return add(from, multiply(subtract(to, from), share));
+}

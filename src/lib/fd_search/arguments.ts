@@ -1,0 +1,100 @@
+/** The plain arguments of `search/6`: the position of the variable, the method and the options. */
+
+import {
+  boundedBacktracks,
+  boundedDepth,
+  complete,
+  limitedDiscrepancies,
+  type Method,
+  sharedCredit,
+} from "../../solver/search/method.ts";
+import { instantiationFault, type PrologError, rangeError, typeError } from "../../terms/errors.ts";
+import { tryListItems } from "../../terms/lists.ts";
+import { argsOf, deref, isCallable, isCompound, nameOf, type Term, Var } from "../../terms/term.ts";
+
+/** The error for a dereferenced argument that is not what its `requirement` says. */
+export function malformed(term: Term, requirement: string): PrologError {
+  return term instanceof Var ? instantiationFault(requirement) : typeError(requirement);
+}
+
+/** The argument of an entry that holds its variable, counted from 1; or 0 for the entry itself. */
+export function readArgument(term: Term): number {
+  const requirement = "Arg must be an integer, 0 or more";
+  const argument = readInteger(term, requirement);
+  if (argument < 0) throw rangeError(requirement);
+  return argument;
+}
+
+/** The dereferenced term that stands for an entry in the search. */
+export function variableOf(entry: Term, argument: number): Term {
+  const term = deref(entry);
+  if (argument === 0) return term;
+  const requirement = `Arg is ${argument}, so each entry must be a term with that many arguments`;
+  if (!isCompound(term)) throw malformed(term, requirement);
+  if (argsOf(term).length < argument) throw rangeError(requirement);
+  return deref(argsOf(term)[argument - 1]);
+}
+
+export function readMethod(term: Term): Method {
+  const [indicator, args] = split(term);
+  switch (indicator) {
+    case "complete/0":
+      return complete;
+    case "dbs/2":
+      return boundedDepth(readLimit(args[0]), readExtra(deref(args[1])));
+    case "credit/2":
+      return sharedCredit(readLimit(args[0]), readExtra(deref(args[1])));
+    default:
+      return readPartial(term, "Method must be complete, bbs/1, lds/1, dbs/2 or credit/2");
+  }
+}
+
+export interface Options {
+  /** The terms to unify with the number of backtracks. */
+  readonly backtracks: Term[];
+  nodeLimit: number;
+}
+
+export function readOptions(list: Term): Options {
+  const items = tryListItems(list);
+  if (items === undefined) throw malformed(list, "Options must be a list");
+  const options: Options = { backtracks: [], nodeLimit: Infinity };
+  for (const item of items.map(deref)) {
+    const [indicator, [value]] = split(item);
+    if (indicator === "backtrack/1") options.backtracks.push(value);
+    else if (indicator === "nodes/1") {
+      options.nodeLimit = readInteger(value, "the option nodes/1 needs an integer");
+    } else if (indicator !== "node/1") {
+      throw malformed(item, "Options may hold only backtrack/1, nodes/1 and node/1");
+    }
+  }
+  return options;
+}
+
+/** The method that takes over from `dbs` or `credit`. */
+function readExtra(term: Term): Method {
+  if (typeof term === "number") return boundedBacktracks(term);
+  return readPartial(term, "the second argument of Method must be an integer, bbs/1 or lds/1");
+}
+
+function readPartial(term: Term, requirement: string): Method {
+  const [indicator, [limit]] = split(term);
+  if (indicator === "bbs/1") return boundedBacktracks(readLimit(limit));
+  if (indicator === "lds/1") return limitedDiscrepancies(readLimit(limit));
+  throw malformed(term, requirement);
+}
+
+function readLimit(term: Term): number {
+  return readInteger(term, "the limits of Method must be integers");
+}
+
+function readInteger(term: Term, requirement: string): number {
+  const value = deref(term);
+  if (typeof value === "number" || typeof value === "bigint") return Number(value);
+  throw malformed(value, requirement);
+}
+
+function split(term: Term): [indicator: string, args: readonly Term[]] {
+  if (!isCallable(term)) return ["", []];
+  return [`${nameOf(term).text}/${argsOf(term).length}`, argsOf(term)];
+}

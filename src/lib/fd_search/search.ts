@@ -1,0 +1,127 @@
+/** `search/6`: in the solver where it can be, and otherwise level by level in the engine. */
+
+import { eachOf } from "../../builtins/solutions.ts";
+import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { isDomainInteger } from "../../fd/domain_term.ts";
+import { attributeOf, Bridge, integerVariable } from "../../fd/mod.ts";
+import { Level } from "../../solver/search/method.ts";
+import { listOf } from "../../terms/lists.ts";
+import { compound, Cons, deref, NIL, type Term } from "../../terms/term.ts";
+import { malformed, variableOf } from "./arguments.ts";
+import { type Choice, labelOne, runPlan } from "./choice.ts";
+import { select, type SelectionRequest } from "./selection.ts";
+
+export interface Request extends SelectionRequest {
+  /** The call of `search/6`, to blame for errors. */
+  readonly goal: Term;
+  readonly choice: Choice;
+}
+
+export function search(
+  m: Machine,
+  request: Request,
+  entries: readonly Term[],
+  root: Level,
+  k: Continuation,
+): Step {
+  const { argument, selection, choice } = request;
+  if (choice.kind === "order" && (selection.kind === "first" || selection.kind === "criterion")) {
+    const terms = entries.map((entry) => variableOf(entry, argument));
+    if (terms.every(isNative)) {
+      const fd = m.service(Bridge);
+      fd.touch();
+      const plan = {
+        entries: terms.map((term) => integerVariable(fd, term)),
+        criterion: selection.kind === "criterion" ? selection.criterion : undefined,
+        order: choice.order,
+      };
+      return runPlan(fd, plan, root, k);
+    }
+  }
+  const state = choice.kind === "predicate" ? choice.state : undefined;
+  const [first, last] = state ?? [NIL, NIL];
+  return new EngineSearch(m, request, last, k).below(root, listOf(entries), first);
+}
+
+/** The solver would not bind a variable that `dvar_replace/2` has left with one value. */
+function isNative(term: Term): boolean {
+  const attribute = attributeOf(term);
+  if (attribute === undefined) return isDomainInteger(term);
+  return attribute.isInteger && !attribute.fd.store.isFixed(attribute.variable);
+}
+
+/** The search that can call the program's predicates, and label symbols. */
+class EngineSearch {
+  readonly #m: Machine;
+  readonly #request: Request;
+  readonly #lastState: Term;
+  readonly #k: Continuation;
+
+  constructor(m: Machine, request: Request, lastState: Term, k: Continuation) {
+    this.#m = m;
+    this.#request = request;
+    this.#lastState = lastState;
+    this.#k = k;
+  }
+
+  /** Labels the list `entries`, under the value that `parent` has just found. */
+  below(parent: Level, entries: Term, state: Term): Step {
+    const m = this.#m;
+    const allowance = parent.enter();
+    if (allowance === undefined) return null;
+    const level = new Level(allowance, parent.tally);
+    if (allowance.passes !== undefined) {
+      const passes = upTo(allowance.passes);
+      return eachOf(m, passes, () => true, this.#afterValue(level, entries, state));
+    }
+    const list = deref(entries);
+    if (list === NIL) {
+      return !allowance.rejectsSolution && m.unify(this.#lastState, state) ? this.#k : null;
+    }
+    return this.#guarded(() => {
+      if (!(list instanceof Cons)) throw malformed(list, "Select must leave a list of entries");
+      return select(
+        m,
+        this.#request,
+        list,
+        (entry, rest) => this.#guarded(() => this.#choose(level, entry, rest, state)),
+      );
+    });
+  }
+
+  #choose(level: Level, entry: Term, rest: Term, state: Term): Step {
+    const m = this.#m;
+    const { choice, argument, module } = this.#request;
+    if (choice.kind === "order") {
+      const next = this.#afterValue(level, rest, state);
+      return labelOne(m, variableOf(entry, argument), choice.order, next);
+    }
+    const args = [entry, ...choice.parameters];
+    const nextState = choice.state === undefined ? state : m.newVar();
+    if (choice.state !== undefined) args.push(state, nextState);
+    return m.call(compound(choice.name, args), module, this.#afterValue(level, rest, nextState));
+  }
+
+  /** Where a choice that is about to start goes on. Its alternatives are cut once `level` closes. */
+  #afterValue(level: Level, rest: Term, state: Term): Continuation {
+    const m = this.#m;
+    const start = m.choice;
+    const retry = continuation(() => {
+      if (!level.isOpen) m.cutTo(start);
+      return null;
+    });
+    return continuation(() => {
+      if (m.choice !== start) m.pushChoice(retry);
+      return this.below(level, rest, state);
+    });
+  }
+
+  #guarded(part: () => Step): Step {
+    return this.#m.guarded(this.#request.goal, this.#request.module, this.#k, part);
+  }
+}
+
+function* upTo(count: number): Generator<number> {
+  for (let i = 0; i < count; i++) yield i;
+}

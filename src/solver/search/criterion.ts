@@ -1,0 +1,61 @@
+/** The criteria by which a search picks its next entry: the first of those with the least rank. */
+
+import type { IntVar, Store } from "../store.ts";
+
+export interface Criterion {
+  /** The rank of a variable that is not fixed. */
+  rank(store: Store, x: IntVar): number;
+  /** The rank of a fixed entry. */
+  rankOfValue(value: number): number;
+  /** No variable that is not fixed has a rank below this, so the first to reach it wins. */
+  readonly floor: number;
+  /** A second rank, for variables whose ranks are equal. */
+  readonly tieBreak?: (x: IntVar) => number;
+  /** Whether ranks depend on the order of values, which symbols lack. */
+  readonly isNumeric?: boolean;
+}
+
+/** Counts the constraints on a variable. */
+export type Degree = (x: IntVar) => number;
+
+export const fewestValues: Criterion = {
+  rank: (store, x) => store.size(x),
+  rankOfValue: () => 1,
+  floor: 2,
+};
+
+export const mostValues: Criterion = {
+  rank: (store, x) => -store.size(x),
+  rankOfValue: () => -1,
+  floor: -Infinity,
+};
+
+export const leastMinimum: Criterion = {
+  rank: (store, x) => store.min(x),
+  rankOfValue: (value) => value,
+  floor: -Infinity,
+  isNumeric: true,
+};
+
+export const greatestMaximum: Criterion = {
+  rank: (store, x) => -store.max(x),
+  rankOfValue: (value) => -value,
+  floor: -Infinity,
+  isNumeric: true,
+};
+
+/** The widest gap between the two least values. */
+export const greatestRegret: Criterion = {
+  rank: (store, x) => store.min(x) - store.next(x, store.min(x)),
+  rankOfValue: () => -Infinity,
+  floor: -Infinity,
+  isNumeric: true,
+};
+
+export function mostConstraints(degree: Degree): Criterion {
+  return { rank: (_, x) => -degree(x), rankOfValue: () => -Infinity, floor: -Infinity };
+}
+
+export function fewestValuesMostConstraints(degree: Degree): Criterion {
+  return { ...fewestValues, floor: -Infinity, tieBreak: (x) => -degree(x) };
+}
