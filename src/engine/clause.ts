@@ -41,6 +41,9 @@ export interface ClauseParts {
 export interface SourcePlace {
   readonly file: string;
   readonly line: number;
+  /** The whole source, and the offset from which a debugger can read the clause again. */
+  readonly text?: string;
+  readonly offset?: number;
 }
 
 /** Takes apart a fact, `Head :- Body`, `Head ?- Body` or `Head :- -?-> Body`. */

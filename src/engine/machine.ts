@@ -23,6 +23,7 @@ import { Activation } from "./interpreter.ts";
 import { LastingState } from "./lasting.ts";
 import type { Code } from "./link.ts";
 import { type Module, Modules } from "./modules.ts";
+import type { Monitor } from "./monitor.ts";
 import { PRIMITIVES } from "./primitives.ts";
 import { RandomSource } from "./random.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -82,6 +83,8 @@ export class Machine extends Bindings {
   variableNames: ReadonlyMap<string, Var> = new Map();
   /** Prints the system's own text. The streams replace it, to follow `set_stream/2`. */
   say: (channel: Channel, text: string) => void;
+  /** The debugger, while one is watching. Compiled code never looks at it. */
+  monitor: Monitor | undefined = undefined;
 
   readonly #services = new Map<unknown, unknown>();
   #leg = LONGEST_LEG;
@@ -148,9 +151,12 @@ export class Machine extends Bindings {
   }
 
   protected attributedBound(variable: Var, value: Term): boolean {
-    if (!announceBinding(this, variable as AttVar, value)) return false;
-    this.scheduler.requestWake();
-    return true;
+    const { scheduler } = this;
+    scheduler.inUnification = true;
+    const accepted = announceBinding(this, variable as AttVar, value);
+    scheduler.inUnification = false;
+    if (accepted) scheduler.requestWake();
+    return accepted;
   }
 
   /** Makes a call again from the machine's loop, after waking and refuelling. */
@@ -188,7 +194,13 @@ export class Machine extends Bindings {
   }
 
   /** `call/1`: runs a goal, whose cuts are local to it, and goes on with `k`. */
-  call(term: Term, module: Module, k: Continuation): Step {
+  call(goal: Term, module: Module, k: Continuation): Step {
+    const { monitor } = this;
+    return monitor === undefined ? this.solve(goal, module, k) : monitor.call(goal, module, k);
+  }
+
+  /** Like `call`, and unseen by the monitor. */
+  solve(term: Term, module: Module, k: Continuation): Step {
     const goal = deref(term);
     if (!isCallable(goal)) {
       return this.raise(unexpected(goal, "a goal"), struct("call", goal), module, k);
@@ -197,7 +209,7 @@ export class Machine extends Bindings {
     if (!isControl(nameOf(goal), args.length)) {
       return module.link(nameOf(goal), args.length).code(k, ...args);
     }
-    if (--this.fuel < 0 || this.woken) return continuation(() => this.call(goal, module, k));
+    if (--this.fuel < 0 || this.woken) return continuation(() => this.solve(goal, module, k));
     return this.guarded(goal, module, k, () => {
       const flow = translateGoal(goal, module);
       return new Activation(this, flow, [], [], this.choice, k).run(flow.entry);

@@ -8,4 +8,6 @@ export class Progress {
   bestCost: Term | undefined;
   /** A solver replaces this with a test for domain variables, which a user may want to label. */
   hasDomain: (variable: Term) => boolean = () => false;
+  /** The display matrices, by name. Each gives its lines as they are now, to fit a width. */
+  readonly displays: Map<string, (width: number) => string[]> = new Map();
 }

@@ -14,48 +14,46 @@ export const DEFAULT_PRIORITY = 2;
 export const PROGRAM_PRIORITY = 12;
 
 /**
- * The scheduled goals of one priority, first in first out, and then those of later priorities. It
- * never changes, so that saving it for backtracking is saving one pointer.
+ * The scheduled goals in the order in which they will run: by priority, and within one the last
+ * scheduled first. It never changes, so that saving it for backtracking is saving one pointer.
  */
 interface Queue {
   readonly priority: number;
-  /** Oldest first, and never empty. */
-  readonly front: Cons;
-  /** Newest first. */
-  readonly back: Term;
+  readonly first: Suspension;
+  /** The other goals of this priority. */
+  readonly others: Term;
   readonly later: Queue | undefined;
 }
 
-function enqueue(queue: Queue | undefined, suspension: Suspension, first: boolean): Queue {
+function enqueue(queue: Queue | undefined, suspension: Suspension): Queue {
   if (queue === undefined || suspension.priority < queue.priority) {
-    const front = new Cons(suspension, NIL);
-    return { priority: suspension.priority, front, back: NIL, later: queue };
+    return { priority: suspension.priority, first: suspension, others: NIL, later: queue };
   }
-  const { priority, front, back, later } = queue;
-  if (priority < suspension.priority) {
-    return { priority, front, back, later: enqueue(later, suspension, first) };
-  }
-  return first
-    ? { priority, front: new Cons(suspension, front), back, later }
-    : { priority, front, back: new Cons(suspension, back), later };
+  const { priority, first, others, later } = queue;
+  return priority < suspension.priority
+    ? { priority, first, others, later: enqueue(later, suspension) }
+    : { priority, first: suspension, others: new Cons(first, others), later };
 }
 
-function dequeue({ priority, front, back, later }: Queue): Queue | undefined {
-  if (front.tail instanceof Cons) return { priority, front: front.tail, back, later };
-  let reversed: Term = NIL;
-  for (let cell = back; cell instanceof Cons; cell = cell.tail) {
-    reversed = new Cons(cell.head, reversed);
-  }
-  return reversed instanceof Cons ? { priority, front: reversed, back: NIL, later } : later;
+function dequeue({ priority, others, later }: Queue): Queue | undefined {
+  if (!(others instanceof Cons)) return later;
+  return { priority, first: others.head as Suspension, others: others.tail, later };
 }
 
 /** Keeps the delayed goals, and runs the woken ones in order of priority. */
 export class Scheduler {
   /** Only goals more urgent than this interrupt the running one. */
   readonly priority: Reversible<number> = new Reversible(PROGRAM_PRIORITY);
+  /** Set while attributes hear of a binding. */
+  inUnification = false;
 
   readonly #m: Machine;
   readonly #queue = new Reversible<Queue | undefined>(undefined);
+  /**
+   * What unification has woken since the last call, newest first. These join the queue together,
+   * so that they run in the order of their bindings.
+   */
+  readonly #unified = new Reversible<Term>(NIL);
   readonly #all = new Reversible<Term>(NIL);
   #untilSweep = 0;
   #lastWoken: Link | undefined;
@@ -78,6 +76,7 @@ export class Scheduler {
     );
     if (--this.#untilSweep < 0) this.#sweep();
     this.#all.set(this.#m, addSuspension(suspension, this.#all.value));
+    this.#m.monitor?.delayed(suspension);
     return suspension;
   }
 
@@ -112,7 +111,7 @@ export class Scheduler {
 
   /** A token that stays the same until a goal is scheduled or run. */
   get agenda(): unknown {
-    return this.#queue.value;
+    return this.#unified.value === NIL ? this.#queue.value : this.#unified.value;
   }
 
   /** Sets the priority for a goal that is about to run, and returns the continuation to give it. */
@@ -136,18 +135,31 @@ export class Scheduler {
   }
 
   /** Queues a sleeping goal. It runs after the next `requestWake` or binding of an attributed variable. */
-  schedule(suspension: Suspension, position: "first" | "last" = "last"): void {
+  schedule(suspension: Suspension): void {
     if (suspension.state.value !== SuspensionState.Sleeping) return;
     suspension.state.set(this.#m, SuspensionState.Scheduled);
-    this.#queue.set(this.#m, enqueue(this.#queue.value, suspension, position === "first"));
+    if (this.inUnification) {
+      this.#unified.set(this.#m, new Cons(suspension, this.#unified.value));
+      this.#m.woken = true;
+    } else this.#queue.set(this.#m, enqueue(this.#queue.value, suspension));
   }
 
-  /** Schedules a suspension list, and returns what stays in it: the live demons. */
+  #enqueueUnified(): void {
+    let queue = this.#queue.value;
+    for (let cell = this.#unified.value; cell instanceof Cons; cell = cell.tail) {
+      queue = enqueue(queue, cell.head as Suspension);
+    }
+    this.#queue.set(this.#m, queue);
+    this.#unified.set(this.#m, NIL);
+  }
+
+  /** Schedules a suspension list to run oldest first. Returns what stays in it: the live demons. */
   scheduleList(list: Term): Term {
+    const live = liveSuspensions(list);
     let staying: Term = NIL;
-    for (const suspension of liveSuspensions(list)) {
-      this.schedule(suspension);
-      if (suspension.demon) staying = new Cons(suspension, staying);
+    for (let i = 0; i < live.length; i++) {
+      this.schedule(live[this.inUnification ? i : live.length - 1 - i]);
+      if (live[i].demon) staying = new Cons(live[i], staying);
     }
     return staying;
   }
@@ -165,18 +177,20 @@ export class Scheduler {
 
   /** Runs the urgent goals, and those that they wake in turn, and goes on with `k`. */
   wake(k: Continuation): Step {
+    if (this.#unified.value !== NIL) this.#enqueueUnified();
     if (!this.hasUrgent) return k;
     const m = this.#m;
     const outer = this.priority.value;
     const next: Continuation = continuation(() => {
       for (let queue; (queue = this.#queue.value) !== undefined && queue.priority < outer;) {
-        const suspension = queue.front.head as Suspension;
+        const suspension = queue.first;
         this.#queue.set(m, dequeue(queue));
         if (suspension.state.value !== SuspensionState.Scheduled) continue;
         suspension.state.set(m, suspension.demon ? SuspensionState.Sleeping : SuspensionState.Dead);
         this.priority.set(m, Math.min(suspension.priority, suspension.runPriority));
         const { goal, link } = suspension;
         this.#lastWoken = link;
+        if (m.monitor !== undefined) return m.monitor.resume(suspension, next);
         return link.definition instanceof Procedure
           ? link.code(next, ...argsOf(goal))
           : m.call(goal, link.module, next);

@@ -18,6 +18,15 @@ export const PROPAGATE: Atom = atom("$propagate");
 /** How many cells of a term take as long to walk as one step of propagation. */
 const CELLS_PER_STEP = 4;
 
+/** Hears from `post`, while a debugger is watching. */
+export interface PostingMonitor {
+  posting(): void;
+  /** Comes before propagation. `consistent` is absent if the constraint has raised an error. */
+  posted(consistent?: boolean): void;
+  /** The bound to give a variable that is getting the default domain. */
+  defaultBound(usual: number): number;
+}
+
 /** Returns the store to a mark when the machine backtracks. */
 class Checkpoint implements Undo {
   declare readonly id: number;
@@ -50,6 +59,7 @@ export class Bridge {
   readonly module: Module;
   /** The clock at the latest checkpoint, as in `Reversible`. */
   stamp = 0;
+  monitor: PostingMonitor | undefined = undefined;
 
   /** By the ordinal of the variable. Helper variables have none. */
   readonly #attributes: (FdAttribute | undefined)[] = [];

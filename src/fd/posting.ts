@@ -20,13 +20,16 @@ export function post(fd: Bridge, name: Atom, args: Term[], poster: Poster, modul
   fd.touch();
   const size = store.allocated;
   let posted: boolean;
+  fd.monitor?.posting();
   try {
     posted = poster(fd, ...args);
   } catch (thrown) {
+    fd.monitor?.posted();
     overflow.reset();
     if (!(thrown instanceof DomainWanted)) throw thrown;
     throw viaDefaultDomain(fd, thrown.variable, struct(":", module, compound(name, args)));
   }
+  fd.monitor?.posted(posted);
   // A new constraint prunes at once. Mere narrowing leaves a woken goal undisturbed, as in ECLiPSe.
   const settle = store.allocated === size ? fd.wake : fd.propagate;
   if (!overflow.suspected) return posted && settle.call(fd);

@@ -94,7 +94,8 @@ export function integerVariable(fd: Bridge, given: Term): IntVar {
   }
   if (term instanceof Var) {
     if (fd.module.procedures.get(DEFAULT_DOMAIN, 1) !== undefined) throw new DomainWanted(term);
-    return introduce(fd, term, fd.store.newVariable(-DEFAULT_BOUND, DEFAULT_BOUND)).variable;
+    const bound = fd.monitor?.defaultBound(DEFAULT_BOUND) ?? DEFAULT_BOUND;
+    return introduce(fd, term, fd.store.newVariable(-bound, bound)).variable;
   }
   if (isDomainInteger(term)) return fd.store.constant(term);
   throw isInteger(term) ? boundRangeError() : typeError("an integer is expected");

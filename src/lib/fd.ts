@@ -1,5 +1,6 @@
 /** lib(fd): constraints over finite domains. It is written in src/fd/. */
 
+import { Statistics } from "../builtins/system/statistics.ts";
 import { det } from "../engine/builtin.ts";
 import { Progress } from "../engine/progress.ts";
 import { Residuals } from "../engine/residuals.ts";
@@ -41,6 +42,9 @@ export const library: Library = {
     const progress = m.service(Progress);
     progress.backtracks = () => fd.store.backtracks;
     progress.hasDomain = (variable) => attributeOf(variable) !== undefined;
+    for (const counter of ["nodes", "backtracks", "propagations"] as const) {
+      m.service(Statistics).add(counter, () => fd.store[counter]);
+    }
     m.service(Residuals).goalProviders.push(() => residualGoals(fd));
   },
   source: ":- export struct(fd(domain, min, max, any)).",

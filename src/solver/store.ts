@@ -202,7 +202,7 @@ export class Store extends Agenda {
   post(propagator: Propagator): true {
     const task = this.allocate(Task.LENGTH);
     const count = this.cells[this.#taskCount];
-    this.cells[task + Task.ORIGIN] = this.origin;
+    this.cells[task + Task.ORIGIN] = this.activeOrigin ?? this.origin;
     this.cells[task + Task.QUEUE] = this.queueFor(propagator.cost);
     this.cells[task + OBJECT] = this.keep(propagator);
     this.#tasks[count] = task;
@@ -236,7 +236,7 @@ export class Store extends Agenda {
   /** Adds an edge of `length` cells from `x` to `other`, in the list at offset `list` of `x`. */
   addEdge(x: IntVar, list: number, events: Wake, other: number, length: number): number {
     const edge = this.allocate(length);
-    this.cells[edge + Edge.ORIGIN] = this.origin;
+    this.cells[edge + Edge.ORIGIN] = this.activeOrigin ?? this.origin;
     this.cells[edge + Edge.OTHER] = other;
     this.link(x + list, edge);
     this.set(x + DEGREE, this.cells[x + DEGREE] + 1);

@@ -7,6 +7,7 @@ import { type Continuation, continuation, type Step } from "../engine/continuati
 import { ABORT, asPrologError } from "../engine/events.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
+import { QueryHooks } from "../engine/monitor.ts";
 import { Progress } from "../engine/progress.ts";
 import { type Outcome, Query } from "../engine/query.ts";
 import { findClauseEnd, isBlank, Reader, type ReadTerm, SyntaxFault } from "../syntax/reader.ts";
@@ -95,13 +96,15 @@ export class Toplevel implements GoalRunner {
     const described = continuation(() => this.#describe(module, k));
     const woken = continuation(() => m.scheduler.wake(described));
     return expandTerm(m, term, module, (expanded) => {
-      return expandGoal(m, expanded, module, (goal) => m.call(goal, module, woken));
+      const { call = m.call.bind(m) } = m.service(QueryHooks);
+      return expandGoal(m, expanded, module, (goal) => call(goal, module, woken));
     });
   }
 
   #describe(module: Module, k: Continuation): Step {
     const m = this.#m;
     this.#solution = UNDESCRIBED;
+    for (const tell of m.service(QueryHooks).onSolution) tell();
     if (this.#quiet === "if large" ? isLargeSolution(m) : this.#quiet) return k;
     return runTask(m, describeSolution(module), (solution) => {
       this.#solution = solution;
@@ -144,7 +147,7 @@ export function loadingGoal(path: string): string {
 }
 
 /** Reads exactly one term, whose full stop may be missing. */
-function readGoal(text: string, { machine, operators }: Module): ReadTerm {
+export function readGoal(text: string, { machine, operators }: Module): ReadTerm {
   const isEnded = findClauseEnd(text, 0, operators.dialect) !== undefined;
   const clause = isEnded ? text : `${text}${text.includes("%") ? "\n" : " "}.`;
   const reader = new Reader(clause, SOURCE);

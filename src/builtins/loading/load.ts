@@ -128,10 +128,12 @@ export class Load {
     }
   }
 
-  *#readClauses({ text, name }: Source): Task {
-    const reader = new Reader(text.replace(/^#!.*/, ""), name);
+  *#readClauses({ text: whole, name }: Source): Task {
+    const text = whole.replace(/^#!.*/, "");
+    const reader = new Reader(text, name);
     for (let count = 1;; count++) {
       if (count % CLAUSES_PER_BREATH === 0) yield* breathe(this.#m);
+      const { offset } = reader;
       let read: ReadTerm | undefined;
       try {
         read = reader.read({ operators: this.module.operators, variables: this.#m });
@@ -141,7 +143,7 @@ export class Load {
         continue;
       }
       if (read === undefined || read.term === END_OF_FILE) return;
-      this.#diagnostics.place = { file: name, line: read.line };
+      this.#diagnostics.place = { file: name, line: read.line, text, offset };
       const task = this.#take(read);
       if (task !== undefined) yield* this.#shielded(task);
     }

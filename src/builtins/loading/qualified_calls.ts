@@ -39,7 +39,9 @@ const inContext = control((m, k, module, term, name) => {
   const goal = expectCallable(term);
   const args = argsOf(goal);
   const { definition } = module.link(nameOf(goal), args.length);
-  if (definition === undefined) return m.call(goal, context, k);
+  const isWatched = m.monitor !== undefined &&
+    definition === context.link(nameOf(goal), args.length).definition;
+  if (definition === undefined || isWatched) return m.call(goal, context, k);
   return invoke(definition, nameOf(goal), [...args], context, k);
 });
 

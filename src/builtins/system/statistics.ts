@@ -43,6 +43,10 @@ export class Statistics {
         this.#previous = Math.round(host.cpuTime());
         return listOf([this.#previous, this.#previous - before]);
       },
+      // A solver replaces these when it is loaded.
+      nodes: () => 0,
+      backtracks: () => 0,
+      propagations: () => 0,
     }));
   }
 

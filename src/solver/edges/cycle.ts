@@ -22,9 +22,13 @@ export function findsImpossibleCycle(store: Store, start: IntVar): boolean {
       path.pop();
       continue;
     }
-    const [y, gap] = edge.value;
+    const [y, gap, address] = edge.value;
     const distance = distances.get(x)! + gap;
-    if (distance > (distances.get(y) ?? Infinity)) return true;
+    if (distance > (distances.get(y) ?? Infinity)) {
+      // A monitor is to blame a member of the cycle, and not whichever constraint ran last.
+      store.enter(address);
+      return true;
+    }
     if (visited.has(y) || store.min(x) + gap < store.min(y)) continue;
     visited.add(y);
     distances.set(y, distance);
