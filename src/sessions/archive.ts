@@ -1,5 +1,6 @@
 /** Reading sessions and runs from the database, and deleting them. */
 
+import type { IdleDirective } from "../engine/lasting.ts";
 import { isLive, lockedSessions, removeLock } from "./claim.ts";
 import { Database } from "./database.ts";
 import { SessionError, SessionInUse } from "./errors.ts";
@@ -18,6 +19,7 @@ import type { Observations } from "./observations.ts";
 export interface Rerunnable extends Goal {
   /** How often it changed lasting state. */
   readonly changes: number;
+  readonly idleDirectives: readonly IdleDirective[];
   /** Whether a time limit or a timer of its own went off. */
   readonly timed: boolean;
   /** The state of the random numbers at its start. */
@@ -44,7 +46,7 @@ const GOAL_FIELDS = `'number', number, 'launch', launch, 'text', text, 'started'
 
 const RERUN_FIELDS =
   `${GOAL_FIELDS}, 'changes', changes, 'timed', json(iif(timed, 'true', 'false')),
-  'observations', json(observations),
+  'observations', json(observations), 'idleDirectives', json(idle_directives),
   'randomState', (SELECT random_state FROM goals AS earlier
     WHERE earlier.session = ?1 AND earlier.number = goals.number - 1)`;
 

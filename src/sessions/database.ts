@@ -11,7 +11,7 @@ export type Parameter = string | number | null | Uint8Array;
 /** Milliseconds to wait for another process to finish writing. */
 const PATIENCE = 3000;
 /** Up to this many bytes a database is checked for damage before it is written to. */
-const CHECKED_SIZE = 1 << 19;
+const CHECKED_SIZE = 1 << 18;
 const OWNER_ONLY = 0o600;
 const OWNER_WRITES = 0o200;
 

@@ -1,5 +1,6 @@
 /** Writing one launch of a session to the database. Each method is one transaction. */
 
+import type { IdleDirective } from "../engine/lasting.ts";
 import type { Reply } from "../toplevel/reply.ts";
 import { UNDESCRIBED } from "../toplevel/toplevel.ts";
 import type { Capture } from "./capture.ts";
@@ -28,6 +29,7 @@ export interface GoalProgress {
   readonly capture: Capture;
   readonly milliseconds: number;
   readonly changes: number;
+  readonly idleDirectives: readonly IdleDirective[];
   readonly timed: boolean;
   readonly randomState: number | undefined;
 }
@@ -83,7 +85,7 @@ export class Journal {
       this.#database.run(
         `UPDATE goals SET outcome = ?, milliseconds = ?, changes = ?, timed = ?, random_state = ?,
            omitted_runs = ?, status = ?, answer = ?, message = ?, output_bytes = ?, output_hash = ?,
-           output = ?, warnings = ?, input = ?, observations = ?
+           output = ?, warnings = ?, input = ?, observations = ?, idle_directives = ?
          WHERE session = ? AND number = ?`,
         reply?.kind ?? "running",
         rounded(progress.milliseconds),
@@ -100,6 +102,7 @@ export class Journal {
         printout.warnings,
         JSON.stringify(printout.input),
         JSON.stringify(observations),
+        JSON.stringify(progress.idleDirectives),
         this.#session,
         this.#goal,
       );

@@ -40,6 +40,8 @@ export interface PlaybackOptions {
   readonly files?: FileSystem;
   /** Seconds that one goal may take, in place of a limit based on its recorded time. */
   readonly timeout?: number;
+  /** Whether only lasting state matters, so that directives which changed none are skipped. */
+  readonly skipsIdleDirectives?: boolean;
 }
 
 export interface Rerun {
@@ -113,7 +115,8 @@ export class Playback {
       pause: () => watchClock(this.#present.pause()),
     };
     m.random.state = goal.randomState ?? undefined;
-    m.lasting.restart(changes, () => stop.abort());
+    const skipped = this.#options.skipsIdleDirectives ? goal.idleDirectives : [];
+    m.lasting.restart({ limit: changes, atLimit: () => stop.abort(), skipped });
     const reply = await runner.run(goal.text, { signal: stop.signal, quiet: !describe });
     if (reply.kind !== "interrupted" || performance.now() <= deadline) return { reply, printout };
     const message = "timed out: the goal takes far longer than it did";

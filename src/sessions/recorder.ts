@@ -48,6 +48,7 @@ export class Recorder implements GoalRunner {
         capture,
         milliseconds: before - started,
         changes: m.lasting.changes,
+        idleDirectives: m.lasting.idleDirectives,
         timed: timers.fired > fired || capture.runs.timedOut,
         randomState: m.random.state,
       };

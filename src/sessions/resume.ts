@@ -18,7 +18,7 @@ export async function resume(
   const { m } = stage;
   const newFlags = [...m.flags];
   m.flags.clear();
-  const playback = new Playback(session, stage);
+  const playback = new Playback(session, stage, { skipsIdleDirectives: true });
   const incomplete: Goal[] = [];
 
   const redo = async (goal: Rerunnable, isContinued: boolean): Promise<void> => {

@@ -46,6 +46,7 @@ CREATE TABLE goals (
   warnings TEXT NOT NULL DEFAULT '',
   input TEXT NOT NULL DEFAULT '[]',
   observations TEXT NOT NULL DEFAULT '{}',
+  idle_directives TEXT NOT NULL DEFAULT '[]',
   PRIMARY KEY (session, number)
 );
 CREATE INDEX lasting_goals ON goals (session, number) WHERE changes > 0;

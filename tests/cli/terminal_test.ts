@@ -1,5 +1,6 @@
 /** The interactive prompt, on the pseudo-terminal of util-linux's `script`. */
 
+import { recordedGoals } from "../sessions/support.ts";
 import assert from "node:assert/strict";
 import { withFolder } from "../support/folders.ts";
 import { Child, REPL } from "./support.ts";
@@ -76,5 +77,20 @@ onTerminal("a long search shows its best cost, and pending constraints a hint", 
     ["X :: 1..9, minimize((X = 7 ; repeat, fail), X).\r", "best cost 7"],
     [CONTROL_C, "aborted."],
     ["[X, Y] :: 1..3, X #< Y.\r", "Add labeling(Vars)"],
+  ]);
+});
+
+onTerminal("an interactive session is recorded, with its further solutions", async (folder) => {
+  await session(folder, [
+    ["fact(X).\r", "More?"],
+    [";", "yes."],
+    ["writeln(6*7), repeat, fail.\r", "6 * 7"],
+    [CONTROL_C, "aborted."],
+  ]);
+  const goals = (await recordedGoals(folder, "session-1")).slice(1);
+  assert.deepEqual(goals.map(({ text, outcome, output }) => [text, outcome, output]), [
+    ["fact(X).", "success", ""],
+    [";", "success", ""],
+    ["writeln(6*7), repeat, fail.", "interrupted", "6 * 7\n"],
   ]);
 });

@@ -244,7 +244,11 @@ export class Load {
     }
   }
 
-  *#run(goal: Term, module: Module): Task {
+  #run(goal: Term, module: Module): Task {
+    return this.#m.lasting.directive(this.#call(goal, module));
+  }
+
+  *#call(goal: Term, module: Module): Task {
     if (yield* once(this.#m, yield* this.#withGoalsExpanded(goal, module), module)) return;
     this.#diagnostics.warn(`the directive failed: ${this.#text(goal)}`);
   }
