@@ -1,0 +1,178 @@
+import assert from "node:assert/strict";
+import {
+  atom,
+  compound,
+  Engine,
+  GoalError,
+  HaltError,
+  LoadError,
+  MemoryError,
+  ParseError,
+  PenumbraError,
+  ThrownError,
+  type Value,
+} from "../../mod.ts";
+import { Child } from "../cli/support.ts";
+import { withFolder } from "../support/folders.ts";
+import { forSeeds, type Random } from "../support/random.ts";
+
+const QUIET = { onOutput: () => {}, onWarning: () => {} };
+
+async function valueOf(goal: string, parameters: Record<string, Value> = {}): Promise<Value> {
+  return (await new Engine(QUIET).first(goal, { parameters }))!.bindings.X;
+}
+
+const VALUES: [goal: string, value: Value][] = [
+  ["X = a", atom("a")],
+  ['X = "a"', "a"],
+  ["X = []", []],
+  ["X is 2^53 - 1", 2 ** 53 - 1],
+  ["X is 2^53", 2n ** 53n],
+  ["X = 1.0", { type: "float", value: 1 }],
+  ["X = 2_6", { type: "rational", numerator: 1n, denominator: 3n }],
+  ["X = f([1], Y)", compound("f", [1], { type: "variable", name: "Y" })],
+  ["X = [1, 2|a]", compound(".", 1, compound(".", 2, atom("a")))],
+  ["X :: [1, 2, 5..9, red]", {
+    type: "domain variable",
+    name: "X",
+    intervals: [[1, 2], [5, 9]],
+    symbols: [atom("red")],
+  }],
+];
+
+for (const [goal, value] of VALUES) {
+  Deno.test(`${goal} comes out as its value, which goes back in unchanged`, async () => {
+    assert.deepEqual(await valueOf(goal), value);
+    const named = goal.includes("Y") ? "X = P, X = f(_, Y)" : "X = P";
+    assert.deepEqual(await valueOf(named, { P: value }), value);
+  });
+}
+
+function randomValue(random: Random, depth: number): Value {
+  const text = (): string => random.pick(["", "a b", "'", '"), halt, ("', "\0", "é😀", "X", "\\"]);
+  const parts = (): Value[] => random.list(random.int(1, 3), () => randomValue(random, depth - 1));
+  const leaves = [text, () => atom(text()), () => random.int(-9, 9), () => 2n ** 70n];
+  const nodes = [parts, () => compound(text(), ...parts())];
+  return random.pick<() => Value>(depth > 0 ? [...leaves, ...nodes, ...nodes] : leaves)();
+}
+
+Deno.test("parameters are data, whatever their text", async () => {
+  const engine = new Engine();
+  await forSeeds(200, async (random) => {
+    const P = randomValue(random, 3);
+    assert.deepEqual((await engine.first("X = P", { parameters: { P } }))?.bindings.X, P);
+  });
+});
+
+Deno.test("deep and long terms cross in both directions", async () => {
+  const deep = await valueOf("(for(_, 1, 100000), fromto(z, A, s(A), X) do true)");
+  const count = "(fromto(P, s(A), A, z), count(_, 1, X) do true)";
+  assert.equal(await valueOf(count, { P: deep }), 100_000);
+  assert.equal(await valueOf("length(P, X)", { P: new Array(300_000).fill("a") }), 300_000);
+});
+
+Deno.test("a bad parameter is a TypeError that names it", async () => {
+  const cyclic: Value[] = [];
+  cyclic.push(cyclic);
+  for (const P of [null, undefined, true, NaN, {}, [() => 1], { type: "atom" }, cyclic]) {
+    await assert.rejects(valueOf("X = P", { P: P as Value }), /^TypeError: the parameter P/);
+  }
+  await assert.rejects(valueOf("X = 1", { Q: 1 }), /^TypeError: the goal has no variable Q/);
+});
+
+Deno.test("solutions come one at a time, and leaving the loop frees the engine", async () => {
+  const printed: string[] = [];
+  const engine = new Engine({ onOutput: (text) => printed.push(text) });
+  for await (const { bindings } of engine.solve("between(1, 9, 1, X), write(X), _Y = 1")) {
+    assert.deepEqual(Object.keys(bindings), ["X"]);
+    await assert.rejects(engine.first("true"), /has a goal open/);
+    if (bindings.X === 2) break;
+  }
+  assert.deepEqual(printed, ["1", "2"]);
+  assert.equal(await engine.first("fail"), undefined);
+});
+
+Deno.test("pending constraints come with the solution", async () => {
+  const solution = await new Engine().first("suspend(foo(X), 3, X->inst)");
+  assert.deepEqual(solution?.delayedGoals, [compound("foo", { type: "variable", name: "X" })]);
+});
+
+Deno.test("each kind of error has its class, and the engine goes on", async () => {
+  const engine = new Engine({ ...QUIET, maxMemory: Deno.memoryUsage().heapUsed + 2 ** 26 });
+  await engine.load("grow(L) :- grow([x|L]).");
+  const failures: [string, new (...args: never[]) => PenumbraError, object][] = [
+    ["foo(,)", ParseError, { line: 1, column: 5 }],
+    ["", ParseError, {}],
+    ["atom_length(_, 1)", GoalError, { id: 4 }],
+    ["nothing(1)", GoalError, { id: 68, culprit: "nothing(1)" }],
+    ["throw(up(1))", ThrownError, { ball: compound("up", 1) }],
+    ["exit(3)", HaltError, { status: 3 }],
+    ["grow([])", MemoryError, {}],
+    ["X = f(X)", PenumbraError, {}],
+  ];
+  for (const [goal, type, fields] of failures) {
+    await assert.rejects(engine.first(goal), type);
+    if (type !== MemoryError) {
+      await assert.rejects(engine.first(goal), { name: type.name, ...fields });
+    }
+  }
+  assert.ok(await engine.first("true"));
+});
+
+Deno.test("a bad program is a LoadError, and its good clauses are loaded", async () => {
+  const engine = new Engine(QUIET);
+  await assert.rejects(engine.load("p(1).\np(,).\np(3).\nq q."), (error: LoadError) => {
+    assert.deepEqual(error.messages.map((it) => it.split(":", 2)[1]), ["2", "4"]);
+    return error instanceof LoadError;
+  });
+  assert.deepEqual((await engine.first("findall(X, p(X), L)"))?.bindings.L, [1, 3]);
+  await assert.rejects(engine.loadFile("/no/such/model.ecl"), LoadError);
+});
+
+Deno.test("a file is loaded, and engines share nothing", () =>
+  withFolder({ "a.ecl": "p(1)." }, async (folder) => {
+    const engine = new Engine();
+    await engine.loadFile(`${folder}/a.ecl`);
+    assert.deepEqual((await engine.first("p(X)"))?.bindings, { X: 1 });
+    await assert.rejects(new Engine().first("p(X)"), GoalError);
+  }));
+
+Deno.test("an error that the program catches is a warning", async () => {
+  const warnings: string[] = [];
+  const engine = new Engine({ onWarning: (text) => warnings.push(text) });
+  assert.ok(await engine.first("catch(atom_length(_, _), _, true)"));
+  assert.match(warnings.join(""), /^instantiation fault/);
+});
+
+Deno.test("timers fire during a search and between quick solutions", async () => {
+  const engine = new Engine();
+  for (const goal of ["repeat, fail", "repeat"]) {
+    const solutions = engine.solve(goal, { signal: AbortSignal.timeout(20) });
+    await assert.rejects(async () => {
+      for await (const _ of solutions);
+    }, { name: "TimeoutError" });
+  }
+  await assert.rejects(engine.load("p.", { signal: AbortSignal.abort("no") }), (it) => it === "no");
+});
+
+Deno.test("what a callback throws ends the goal and reaches the caller", async () => {
+  const onCost = (): never => assert.fail("enough");
+  const goal = "X :: 1..9, min_max(indomain(X), X)";
+  await assert.rejects(new Engine(QUIET).first(goal, { onCost }), /enough/);
+});
+
+Deno.test("a model given as text is solved with no permissions, and without SQLite", () => {
+  const script = `
+    import { Engine } from ${JSON.stringify(new URL("../../mod.ts", import.meta.url))};
+    const engine = new Engine({ onOutput() {} });
+    await engine.load(":- lib(fd). :- lib(ordset). p(X) :- X :: 1..3, min_max(indomain(X), -X).");
+    const { bindings } = await engine.first("p(X), append([X], [], L), cputime(_), random(_)");
+    console.log(bindings.L);`;
+  const trap = JSON.stringify({ imports: { "node:sqlite": "./trap.js" } });
+  const files = { "main.ts": script, "map.json": trap, "trap.js": "throw new Error('SQLite');" };
+  return withFolder(files, async (folder) => {
+    const command = [Deno.execPath(), "run", "--no-prompt", "--import-map=map.json", "main.ts"];
+    const ending = await new Child(command, folder).finish();
+    assert.deepEqual(ending, { status: 0, stdout: "[ 3 ]\n", stderr: "" });
+  });
+});

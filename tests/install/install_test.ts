@@ -1,0 +1,97 @@
+/** The three ways to install the `penumbra` command, each from a copy of the project. */
+
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import denoManifest from "../../deno.json" with { type: "json" };
+import npmManifest from "../../package.json" with { type: "json" };
+import { Child } from "../cli/support.ts";
+import { withFolder } from "../support/folders.ts";
+
+const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+const SOURCES = [".gitignore", "LICENSE", "cli", "deno.json", "mod.ts", "package.json", "src"];
+const MODEL = "best(X) :- X :: 1..3, C #= 9 - X, min_max(indomain(X), C).";
+
+async function run(folder: string, program: string, ...args: string[]): Promise<void> {
+  const { success, stderr } = await new Deno.Command(program, { args, cwd: folder }).output();
+  assert.ok(success, `${program} ${args.join(" ")} failed:\n${new TextDecoder().decode(stderr)}`);
+}
+
+function hasProgram(program: string): boolean {
+  try {
+    return new Deno.Command(program, { args: ["--version"] }).outputSync().success;
+  } catch {
+    return false;
+  }
+}
+
+/** `install` gets the copy and an empty folder, and returns the path of the command. */
+function testInstallation(
+  name: string,
+  needs: string[],
+  install: (project: string, target: string) => Promise<string>,
+): void {
+  const ignore = Deno.build.os === "windows" || !needs.every(hasProgram);
+  Deno.test(
+    `penumbra works when installed ${name}`,
+    { ignore },
+    () =>
+      withFolder({ "model.ecl": MODEL }, async (folder) => {
+        const [project, target] = [`${folder}/project`, `${folder}/target`];
+        for (const it of SOURCES) cpSync(ROOT + it, `${project}/${it}`, { recursive: true });
+        Deno.mkdirSync(target);
+        await exercise(await install(project, target), folder);
+      }),
+  );
+}
+
+async function exercise(command: string, folder: string): Promise<void> {
+  const penumbra = (...args: string[]) => new Child([command, ...args], folder).finish();
+  assert.equal((await penumbra("--version")).stdout, `penumbra ${denoManifest.version}\n`);
+  assert.equal((await penumbra("-e", "fail")).status, 1);
+
+  const repl = new Child([command, "--session", "tried", "model.ecl"], folder);
+  await repl.send("best(X), append([X], [], L).\nhelp(element/3).\nwriteln(busy), repeat, fail.\n");
+  await repl.expect("L = [3]");
+  await repl.expect("element(?");
+  await repl.expect("busy\n");
+  repl.signal("SIGINT");
+  await repl.expect("interrupted");
+  assert.equal((await repl.finish()).status, 0);
+
+  assert.match((await penumbra("replay", "tried")).stdout, /3 agreed, 0 differed, 1 skipped/);
+  assert.match((await penumbra("runs")).stdout, /min_max +optimal +6/);
+}
+
+async function npmInstall(target: string, source: string): Promise<string> {
+  Deno.writeTextFileSync(`${target}/package.json`, "{}");
+  await run(target, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
+  return `${target}/node_modules/.bin/penumbra`;
+}
+
+Deno.test("the npm package has the version of the Deno one", () => {
+  assert.equal(npmManifest.version, denoManifest.version);
+});
+
+testInstallation("by deno install -g", [], async (project, target) => {
+  const options = ["-g", "-A", "-n", "penumbra", "-c", "deno.json", "--root", target];
+  await run(project, Deno.execPath(), "install", ...options, "cli/repl.ts");
+  return `${target}/bin/penumbra`;
+});
+
+testInstallation("from the npm tarball", ["npm"], async (project, target) => {
+  await run(project, Deno.execPath(), "task", "pack");
+  const command = await npmInstall(target, `${project}/penumbra-${npmManifest.version}.tgz`);
+  Deno.removeSync(project, { recursive: true });
+  return command;
+});
+
+testInstallation("by npm from a git URL", ["npm", "git"], async (project, target) => {
+  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
+  await run(project, "git", "init", "--quiet");
+  await run(project, "git", "add", ".");
+  await run(project, "git", ...author, "commit", "--quiet", "--no-gpg-sign", "-m", "Copy");
+  const command = await npmInstall(target, `git+${pathToFileURL(project)}`);
+  Deno.removeSync(project, { recursive: true });
+  return command;
+});

@@ -1,0 +1,107 @@
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { OUTPUT_CAP } from "../../src/sessions/printout.ts";
+import { transcriptOf } from "../../src/sessions/transcript.ts";
+import { systemHost } from "../../src/system/host.ts";
+import { Checker } from "../../src/toplevel/transcripts/checker.ts";
+import { parseTranscript } from "../../src/toplevel/transcripts/parse.ts";
+import { withFolder } from "../support/folders.ts";
+import { assertReplays, inArchive, launch, NAME, recordedGoals, replayed } from "./support.ts";
+
+function namesIn(folder: string): string[] {
+  return Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
+}
+
+Deno.test("replay repeats clocks, random numbers, input and the environment", () =>
+  withFolder({}, async (folder) => {
+    const goal =
+      'random(R), cputime(T), statistics(times, S), get_flag(unix_time, U), read(X), getenv("PATH", P)';
+    const waiting =
+      "cputime(S), setval(n, 0), repeat, incval(n), cputime(T), T > S + 0.01, !, getval(n, N)";
+    await launch(folder, [goal, waiting, "statistics(runtime, R)"], { input: ["f(\n", "x).\n"] });
+    await launch(folder, [goal, "statistics(runtime, R)", "read(X), read(Y)"]);
+    await assertReplays(folder);
+  }));
+
+Deno.test("replay uses the recorded files, and touches none", () =>
+  withFolder({ "a.ecl": "p(1).", empty: "", old: "x" }, async (folder) => {
+    await launch(folder, [
+      "[a], p(X)",
+      'open(empty, read, S), read(S, X), close(S), read_directory(".", "*", D, F)',
+      "open(new, write, S), write(S, 'n. '), close(S), open(new, read, T), read(T, X)",
+      "mkdir(d), rename(old, 'd/older'), delete(empty)",
+      "open(missing, read, S)",
+    ]);
+    for (const name of ["a.ecl", "new", "d"]) {
+      Deno.removeSync(`${folder}/${name}`, { recursive: true });
+    }
+    for (const name of ["empty", "old", "missing"]) {
+      Deno.writeTextFileSync(`${folder}/${name}`, "m.");
+    }
+    await assertReplays(folder);
+    await replayed(folder, { currentFiles: true });
+    assert.deepEqual(namesIn(folder), ["empty", "missing", "old", "penumbra"]);
+  }));
+
+Deno.test("replay with the current files shows what an edit changes", () =>
+  withFolder({ "a.ecl": "p(1). q(2). r." }, async (folder) => {
+    await launch(folder, ["[a]", "p(X)", "q(X)", "r"]);
+    Deno.writeTextFileSync(`${folder}/a.ecl`, "p(1). q(3). r :- repeat, read(_), fail.");
+    const [, same, edited, endless] = await replayed(folder, { currentFiles: true, timeout: 0.5 });
+    assert.equal(same, "agreed");
+    assert.equal(edited, `${NAME}:3: q(X)\n  - X = 2\n  + X = 3\n    yes.\n`);
+    assert.match(endless, /\+ timed out/);
+  }));
+
+Deno.test("long output is cut, and a difference beyond the cut is found by its hash", () =>
+  withFolder({ "a.ecl": "last(a)." }, async (folder) => {
+    await launch(folder, ["[a]", "(for(_, 1, 50000) do write(éé)), last(_X), write(_X)"]);
+    const [, { output, outputBytes, outputHash }] = await recordedGoals(folder);
+    const whole = `${"é".repeat(100_000)}a`;
+    assert.equal(output, whole.slice(0, OUTPUT_CAP));
+    assert.equal(outputBytes, 200_001);
+    assert.equal(outputHash, createHash("sha256").update(whole).digest("hex"));
+    await assertReplays(folder);
+    Deno.writeTextFileSync(`${folder}/a.ecl`, "last(b).");
+    assert.match((await replayed(folder, { currentFiles: true }))[1], /- 200001 bytes of output/);
+  }));
+
+Deno.test("an answer that a timer decided is not held against a replay", () =>
+  withFolder({}, async (folder) => {
+    const counting = "setval(n, 0), timeout((repeat, incval(n), fail), 0.03, true), getval(n, N)";
+    await launch(folder, ["lib(timeout)", counting]);
+    assert.match((await replayed(folder))[1], /^(skipped|agreed)$/);
+  }));
+
+Deno.test("a file that is read twice is stored once, and each version is kept", () =>
+  withFolder({ "a.ecl": "p(1).", "b.ecl": "p(1)." }, async (folder) => {
+    await launch(folder, ["[a]", "[a]", "[b]"]);
+    Deno.writeTextFileSync(`${folder}/a.ecl`, "p(2).");
+    await launch(folder, ["[a], p(X)"]);
+    const { files } = await inArchive(folder, (archive) => archive.session(NAME).whole());
+    assert.equal(files.length, 3);
+    assert.equal(new Set(files.map(({ hash }) => hash)).size, 2);
+    await assertReplays(folder);
+  }));
+
+Deno.test("an exported session passes the checker", () =>
+  withFolder({}, async (folder) => {
+    await launch(folder, [
+      "member(X, [1, 2]).",
+      ";",
+      ";",
+      "write(name), read(X), read(Y)",
+      "X = +",
+      "repeat, fail % stopped",
+      ";",
+      "X :: 1..3, Y #> X % a comment",
+      "atom_length(_, _)",
+      "halt",
+    ], { input: ["a.\n", "b.\n"] });
+    const text = transcriptOf(await recordedGoals(folder));
+    assert.match(text, /^% Left out \(timed out\): repeat, fail/);
+    const transcript = parseTranscript(text);
+    assert.equal(transcript.exchanges.length, 8);
+    const checker = new Checker({ host: systemHost(), directory: folder });
+    assert.deepEqual(await checker.check(transcript), []);
+  }));

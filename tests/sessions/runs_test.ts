@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { svgChart, textChart } from "../../src/sessions/charts.ts";
+import type { Run } from "../../src/sessions/records.ts";
+import { IMPROVEMENT_CAP, RUN_CAP } from "../../src/sessions/run_log.ts";
+import { withFolder } from "../support/folders.ts";
+import { inArchive, launch, recordedGoals } from "./support.ts";
+
+const ENDLESS = "(indomain(X) ; repeat, fail)";
+
+Deno.test("a run is recorded with its goal, method, limits and solutions", () =>
+  withFolder({}, async (folder) => {
+    await launch(folder, ["true", "X :: 1..3, C #= 9 - X, min_max(indomain(X), C, 0, 20, 0)"]);
+    const { improvements, milliseconds, backtracks: _, ...run } = await inArchive(
+      folder,
+      (it) => it.run(1),
+    );
+    assert.deepEqual(run, {
+      id: 1,
+      session: "test",
+      goalNumber: 2,
+      predicate: "min_max",
+      goal: "indomain(X)",
+      method: "restart",
+      limits: { low: 0, high: 20, percent: 0 },
+      outcome: "optimal",
+      solutions: 3,
+      bestCost: 6,
+    });
+    assert.deepEqual(improvements.map(({ cost, solution }) => [cost, solution]), [
+      [8, "indomain(1)"],
+      [7, "indomain(2)"],
+      [6, "indomain(3)"],
+    ]);
+    assert.ok(improvements.every((it) => it.milliseconds <= milliseconds));
+  }));
+
+Deno.test("each way for a run to end is told apart", () =>
+  withFolder({}, async (folder) => {
+    await launch(folder, [
+      "X :: 1..3, minimize(indomain(X), X)",
+      "X :: 1..9, C #= 9 - X, min_max(indomain(X), C, 7, 20, 0)",
+      `X :: 1..3, C #= 9 - X, minimize(${ENDLESS}, C, 0, 20, 0, 0.02)`,
+      `X :: 1..3, C #= 9 - X, minimize(${ENDLESS}, C) % stopped`,
+      "X :: 1..3, min_max(fail, X)",
+    ]);
+    assert.deepEqual((await inArchive(folder, (it) => it.runs())).map((it) => it.outcome), [
+      "optimal",
+      "good enough",
+      "timed out",
+      "interrupted",
+      "infeasible",
+    ]);
+  }));
+
+Deno.test("runs in a tight loop are counted, not stored", () =>
+  withFolder({}, async (folder) => {
+    await launch(folder, ["(for(_, 1, 1000) do X :: 1..3, min_max(indomain(X), X))"]);
+    const runs = await inArchive(folder, (it) => it.runs());
+    assert.equal(runs.length, RUN_CAP);
+    assert.equal((await recordedGoals(folder))[0].omittedRuns, 1000 - RUN_CAP);
+  }));
+
+Deno.test("of very many solutions the first and the best are stored", () =>
+  withFolder({}, async (folder) => {
+    const count = IMPROVEMENT_CAP + 2000;
+    await launch(folder, [`X :: 1..${count}, C #= ${count} - X, min_max(indomain(X), C)`]);
+    const { solutions, improvements } = await inArchive(folder, (it) => it.run(1));
+    assert.equal(solutions, count);
+    assert.ok(improvements.length < IMPROVEMENT_CAP + 100);
+    assert.deepEqual([improvements[0].cost, improvements.at(-1)!.cost], [count - 1, 0]);
+  }));
+
+function runWith(goal: string, ...points: [milliseconds: number, cost: number][]): Run {
+  return {
+    id: 1,
+    session: "s",
+    goalNumber: 1,
+    predicate: "min_max",
+    goal,
+    method: "restart",
+    limits: {},
+    outcome: "optimal",
+    milliseconds: 59,
+    backtracks: 0,
+    solutions: points.length,
+    bestCost: points.at(-1)?.[1] ?? null,
+    improvements: points.map(([milliseconds, cost], i) => (
+      { number: i + 1, milliseconds, cost, backtracks: 0, solution: null }
+    )),
+  };
+}
+
+Deno.test("the text chart puts each solution at its time and cost", () => {
+  assert.deepEqual(textChart(runWith("g", [0, 7], [3, 6], [56, 4])).split("\n").slice(0, 5), [
+    "cost",
+    "   7 |*---",
+    `     |   *${"-".repeat(53)}`,
+    "     |",
+    `   4 |${" ".repeat(56)}*---`,
+  ]);
+});
+
+Deno.test("the SVG chart holds users' text as text, and copes with one solution or none", () => {
+  const goal = '</text><script>&"\x1b\uffff';
+  for (const run of [runWith(goal), runWith(goal, [0, 5]), runWith(goal, [1, 5], [2, -5])]) {
+    const svg = svgChart(run);
+    assert.ok(svg.includes("&#60;/text&#62;&#60;script&#62;&#38;&#34;\ufffd\ufffd</text>"));
+    assert.doesNotMatch(svg, /NaN|Infinity|<script/);
+    assert.equal(svg.split("<circle").length - 1, run.solutions);
+  }
+});
