@@ -251,6 +251,15 @@ export class Store extends Agenda {
     this.link(this.#costBounds, entry);
   }
 
+  /** Whether any cost bound in force is eager. */
+  get hasEagerBound(): boolean {
+    const cells = this.cells;
+    for (let entry = cells[this.#costBounds]; entry !== 0; entry = cells[entry]) {
+      if (this.kept<CostBound>(cells[entry + 1]).isEager) return true;
+    }
+    return false;
+  }
+
   /** Starts or stops reporting. Starting lasts until the store is restored to before now. */
   set monitor(monitor: Monitor | undefined) {
     this.activeMonitor = monitor;

@@ -10,6 +10,7 @@ import { Cost, type IntVar, Outcome, type Propagator, type Store, Wake } from ".
  */
 export class CostBound implements Propagator {
   readonly cost = Cost.Constant;
+  readonly isEager: boolean = false;
 
   constructor(readonly variable: IntVar, public limit: number) {}
 
@@ -34,6 +35,8 @@ export class CostBound implements Propagator {
 
 /** A bound that every `propagate` imposes in full, as lib(branch_and_bound) does. */
 export class EagerCostBound extends CostBound {
+  override readonly isEager: boolean = true;
+
   override check(store: Store): boolean {
     return store.setMax(this.variable, this.limit);
   }
