@@ -122,9 +122,9 @@ export function notifyInstantiated(m: Machine, variable: AttVar): void {
 
 /** Tells a variable's attributes that it has been bound. False if one of them rejects the value. */
 export function announceBinding(m: Machine, variable: AttVar, value: Term): boolean {
+  if (!(value instanceof AttVar)) notifyInstantiated(m, variable);
   if (variable.solver !== undefined && !variable.solver.bound(m, variable, value)) return false;
   if (value instanceof AttVar) mergeSuspensions(m, variable, value);
-  else notifyInstantiated(m, variable);
   for (const attribute of variable.others) if (!attribute.bound(m, variable, value)) return false;
   return true;
 }

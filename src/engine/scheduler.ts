@@ -14,30 +14,45 @@ export const DEFAULT_PRIORITY = 2;
 export const PROGRAM_PRIORITY = 12;
 
 /**
- * The scheduled goals in the order in which they will run: by priority, and within one the last
- * scheduled first. It never changes, so that saving it for backtracking is saving one pointer.
+ * Where a goal joins those of its priority. In ECLiPSe all go first. Those that wait for a domain to
+ * shrink go last here, which reaches the same fixpoint with about half the work.
+ */
+type Position = "first" | "last";
+
+/**
+ * The scheduled goals of one priority, and then those of later priorities. It never changes,
+ * so that saving it for backtracking is saving one pointer.
  */
 interface Queue {
   readonly priority: number;
-  readonly first: Suspension;
-  /** The other goals of this priority. */
-  readonly others: Term;
+  /** Next to run first, and never empty. */
+  readonly front: Cons;
+  /** Those that follow, last to run first. */
+  readonly back: Term;
   readonly later: Queue | undefined;
 }
 
-function enqueue(queue: Queue | undefined, suspension: Suspension): Queue {
+function enqueue(queue: Queue | undefined, suspension: Suspension, first: boolean): Queue {
   if (queue === undefined || suspension.priority < queue.priority) {
-    return { priority: suspension.priority, first: suspension, others: NIL, later: queue };
+    const front = new Cons(suspension, NIL);
+    return { priority: suspension.priority, front, back: NIL, later: queue };
   }
-  const { priority, first, others, later } = queue;
-  return priority < suspension.priority
-    ? { priority, first, others, later: enqueue(later, suspension) }
-    : { priority, first: suspension, others: new Cons(first, others), later };
+  const { priority, front, back, later } = queue;
+  if (priority < suspension.priority) {
+    return { priority, front, back, later: enqueue(later, suspension, first) };
+  }
+  return first
+    ? { priority, front: new Cons(suspension, front), back, later }
+    : { priority, front, back: new Cons(suspension, back), later };
 }
 
-function dequeue({ priority, others, later }: Queue): Queue | undefined {
-  if (!(others instanceof Cons)) return later;
-  return { priority, first: others.head as Suspension, others: others.tail, later };
+function dequeue({ priority, front, back, later }: Queue): Queue | undefined {
+  if (front.tail instanceof Cons) return { priority, front: front.tail, back, later };
+  let reversed: Term = NIL;
+  for (let cell = back; cell instanceof Cons; cell = cell.tail) {
+    reversed = new Cons(cell.head, reversed);
+  }
+  return reversed instanceof Cons ? { priority, front: reversed, back: NIL, later } : later;
 }
 
 /** Keeps the delayed goals, and runs the woken ones in order of priority. */
@@ -135,30 +150,37 @@ export class Scheduler {
   }
 
   /** Queues a sleeping goal. It runs after the next `requestWake` or binding of an attributed variable. */
-  schedule(suspension: Suspension): void {
+  schedule(suspension: Suspension, position: Position = "first"): void {
     if (suspension.state.value !== SuspensionState.Sleeping) return;
     suspension.state.set(this.#m, SuspensionState.Scheduled);
-    if (this.inUnification) {
+    const first = position === "first";
+    if (first && this.inUnification) {
       this.#unified.set(this.#m, new Cons(suspension, this.#unified.value));
       this.#m.woken = true;
-    } else this.#queue.set(this.#m, enqueue(this.#queue.value, suspension));
+    } else this.#queue.set(this.#m, enqueue(this.#queue.value, suspension, first));
   }
 
   #enqueueUnified(): void {
     let queue = this.#queue.value;
     for (let cell = this.#unified.value; cell instanceof Cons; cell = cell.tail) {
-      queue = enqueue(queue, cell.head as Suspension);
+      queue = enqueue(queue, cell.head as Suspension, true);
     }
     this.#queue.set(this.#m, queue);
     this.#unified.set(this.#m, NIL);
   }
 
   /** Schedules a suspension list to run oldest first. Returns what stays in it: the live demons. */
-  scheduleList(list: Term): Term {
+  scheduleList(list: Term, position: Position = "first"): Term {
     const live = liveSuspensions(list);
+    // Most lists hold one goal, which needs no array to put it in order.
+    if (list instanceof Cons && list.tail === NIL && list.head instanceof Suspension) {
+      this.schedule(list.head);
+      return list.head.demon && list.head.alive ? list : NIL;
+    }
+    const backwards = position === "first" && !this.inUnification;
     let staying: Term = NIL;
     for (let i = 0; i < live.length; i++) {
-      this.schedule(live[this.inUnification ? i : live.length - 1 - i]);
+      this.schedule(live[backwards ? live.length - 1 - i : i], position);
       if (live[i].demon) staying = new Cons(live[i], staying);
     }
     return staying;
@@ -183,7 +205,7 @@ export class Scheduler {
     const outer = this.priority.value;
     const next: Continuation = continuation(() => {
       for (let queue; (queue = this.#queue.value) !== undefined && queue.priority < outer;) {
-        const suspension = queue.first;
+        const suspension = queue.front.head as Suspension;
         this.#queue.set(m, dequeue(queue));
         if (suspension.state.value !== SuspensionState.Scheduled) continue;
         suspension.state.set(m, suspension.demon ? SuspensionState.Sleeping : SuspensionState.Dead);

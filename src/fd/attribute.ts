@@ -97,8 +97,8 @@ export class FdAttribute implements Attribute, Undo {
   /** Schedules the goals that wait for what has happened to the domain. */
   notify(m: Machine, events: Wake): void {
     const { isInteger } = this;
-    if (events & Wake.Min && isInteger) this.#schedule(m, MIN);
     if (events & Wake.Max && isInteger) this.#schedule(m, MAX);
+    if (events & Wake.Min && isInteger) this.#schedule(m, MIN);
     if (events & Wake.Any) {
       this.#schedule(m, ANY);
       notifyConstrained(m, this.owner);
@@ -198,7 +198,7 @@ export class FdAttribute implements Attribute, Undo {
   #schedule(m: Machine, place: number): void {
     const list = this.#fields[place];
     if (list !== NIL) {
-      m.assign(this.#fields, place, m.scheduler.scheduleList(list), this.owner.birth);
+      m.assign(this.#fields, place, m.scheduler.scheduleList(list, "last"), this.owner.birth);
     } else if (!this.#exposed && (place !== ANY || this.owner.constrained === NIL)) {
       this.fd.store.unobserve(this.variable, EVENTS[place]);
     }

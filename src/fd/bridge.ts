@@ -146,7 +146,7 @@ export class Bridge {
 
   /** Schedules the constraints and goals on narrowed domains. Only an instantiation wakes them. */
   narrowed(): boolean {
-    if (!this.store.isIdle) this.m.scheduler.schedule(this.#propagation);
+    if (!this.store.isIdle) this.m.scheduler.schedule(this.#propagation, "last");
     this.scheduleGoals();
     const fixed = this.store.takeFixed();
     if (fixed === NONE) return true;

@@ -15,7 +15,7 @@ const callPriority = control((m, k, module, goal, term) => {
   if (priority <= scheduler.priority.value) {
     return m.call(goal, module, scheduler.atPriority(priority, k));
   }
-  scheduler.schedule(scheduler.suspend(expectCallable(goal), priority, module), "first");
+  scheduler.schedule(scheduler.suspend(expectCallable(goal), priority, module));
   return k;
 });
 

@@ -57,7 +57,7 @@ function postAtPriority(m: Machine, type: ConstraintType, goal: Callable, k: Con
   if (outer < priority) {
     const later = new Struct(POST, [type, goal]);
     const link = module.link(POST, 2);
-    scheduler.schedule(new Suspension(m.nextId(), later, link, priority, priority, false), "first");
+    scheduler.schedule(new Suspension(m.nextId(), later, link, priority, priority, false));
     return k;
   }
   return activate(m, type, goal, scheduler.atPriority(priority, k));
