@@ -23,6 +23,13 @@ function fromItems(m: Machine, items: readonly Term[]): DomainTerm {
   return plainDomain(() => domainOfItems(m.service(Bridge), items));
 }
 
+/** Unifies an argument with an integer. It is nearly always unbound, which is the quick case. */
+function yields(m: Machine, argument: Term, value: number): boolean {
+  return argument instanceof Var && argument.ref === null
+    ? m.bind(argument, value)
+    : m.unify(argument, value);
+}
+
 /** Unifies `element` with each value of a domain in turn. */
 export function eachValue(m: Machine, element: Term, domain: DomainTerm, k: Continuation): Step {
   if (!(element instanceof Var) && isGround(element)) return domain.contains(element) ? k : null;
@@ -38,7 +45,7 @@ export function eachValue(m: Machine, element: Term, domain: DomainTerm, k: Cont
     if (value < ends[at + 1]) next++;
     else if ((at += 2) < ends.length) next = ends[at];
     if (at < ends.length) m.pushChoice(attempt);
-    return (element instanceof Var ? m.bind(element, value) : m.unify(element, value)) ? k : null;
+    return yields(m, element, value) ? k : null;
   });
   return attempt.resume();
 }
@@ -65,9 +72,9 @@ export const DOMAIN_ACCESS_BUILTINS: Builtins = {
     eachValue(m, element, expectDomain(domain), k)
   ),
   "dom_range/3": det((m, term, min, max) => {
-    const { integers, isInteger } = expectDomain(term);
-    return isInteger && integers.size > 0 && m.unify(min, integers.min) &&
-      m.unify(max, integers.max);
+    const { integers: { ends }, isInteger } = expectDomain(term);
+    return isInteger && ends.length > 0 && yields(m, min, ends[0]) &&
+      yields(m, max, ends[ends.length - 1]);
   }, {
     has: (term) => term instanceof DomainTerm && term.isInteger && term.integers.size > 0,
     values: [

@@ -145,15 +145,18 @@ const INTERVAL_SLOTS = 1024;
  */
 export class Intervals {
   readonly #slots: (DomainTerm | undefined)[] = new Array(INTERVAL_SLOTS).fill(undefined);
+  /** The two ends of the domain in each slot, which are quicker to read from here. */
+  readonly #ends = new Int32Array(2 * INTERVAL_SLOTS);
 
   constructor(readonly table: Symbols) {}
 
   get(low: number, high: number): DomainTerm {
     const slot = (Math.imul(low, 32) + high) & (INTERVAL_SLOTS - 1);
     const known = this.#slots[slot];
-    if (known !== undefined && known.integers.min === low && known.integers.max === high) {
-      return known;
-    }
+    const ends = this.#ends;
+    if (known !== undefined && ends[2 * slot] === low && ends[2 * slot + 1] === high) return known;
+    ends[2 * slot] = low;
+    ends[2 * slot + 1] = high;
     return this.#slots[slot] = new DomainTerm(this.table, Domain.interval(low, high));
   }
 }

@@ -140,6 +140,10 @@ export class Lineariser {
     if (operands.length === 0) throw typeError("the list is empty");
     this.#withSums(operands, (sums) => {
       if (name.text === "/") return this.#addQuotient(term, sums[0], sums[1], factor, sum);
+      if (sums.every((operand) => operand.isConstant)) {
+        sum.addConstant(times(factor, constantValue(name.text, sums.map((it) => it.constant))));
+        return true;
+      }
       const variables = sums.map((operand) => operand.toVariable());
       if (variables.includes(NONE)) return false;
       const result = name.text === "abs"
@@ -244,6 +248,12 @@ function multipliesOut({ store }: Bridge, a: LinearSum, b: LinearSum): boolean {
     productBounds(store, x, y).every((end) => Math.abs(end) <= MAX_VALUE);
   return a.variables.length * b.variables.length <= MOST_MONOMIALS &&
     a.variables.every((x) => b.variables.every((y) => fits(x, y)));
+}
+
+/** `abs`, `min` or `max` of known operands. */
+function constantValue(name: string, values: readonly Integer[]): Integer {
+  if (name === "abs") return times(values[0] < 0 ? -1 : 1, values[0]);
+  return values.reduce((a, b) => (a < b) === (name === "min") ? a : b);
 }
 
 /** The value of a subterm that only `is/2` understands, such as `N mod 2`. */

@@ -90,8 +90,9 @@ class Formula {
     const value = negated ? this.#complement(truth) : truth;
     if (value === NONE) return false;
     if (MEMBERSHIPS.includes(name)) return reifyMembership(fd, args[0], args[1], value);
-    // Any other constraint is reified by its predicate with one more argument.
-    const goal = compound(nameOf(term), [...args, fd.termOf(value)]);
+    // Any other goal is called, with one more argument unless it simply has to hold.
+    const imposed = fd.store.min(value) === 1;
+    const goal = imposed ? term : compound(nameOf(term), [...args, fd.termOf(value)]);
     fd.m.defer((k) => fd.m.call(goal, fd.m.modules.user, k));
     return true;
   }

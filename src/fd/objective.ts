@@ -5,6 +5,7 @@ import { instantiationFault } from "../terms/errors.ts";
 import { argsOf, type Callable, nameOf, type Term } from "../terms/term.ts";
 import type { Objective } from "./branch_and_bound.ts";
 import type { Bridge } from "./bridge.ts";
+import { isDomainInteger } from "./domain_term.ts";
 import { linearise } from "./expressions.ts";
 import { LinearSum } from "./linear_sum.ts";
 import { post, type Poster } from "./posting.ts";
@@ -38,9 +39,12 @@ export class LinearObjective implements Objective {
   limit(limit: number, k: Continuation): Step {
     const fd = this.#fd;
     const whole = Math.floor(limit);
+    if (!(whole > -Infinity)) return null;
     const atMost = (sum: LinearSum): boolean =>
       sum.range()[1] <= whole || new LinearSum(fd).addSum(1, sum).addConstant(0 - whole).post("=<");
     const bounded = (sum: LinearSum): boolean => {
+      // A cost that no variable can hold is compared with the bound only at solutions.
+      if (!sum.range().every(isDomainInteger)) return atMost(sum);
       const x = sum.toVariable();
       const bound = new CostBound(x, Math.min(whole, MAX_VALUE));
       this.#bounds.push(bound);

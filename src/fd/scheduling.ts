@@ -3,14 +3,21 @@
 import type { Builtins } from "../engine/builtin.ts";
 import { type IntVar, postOrdering } from "../solver/mod.ts";
 import { postConstructiveOrdering } from "../solver/propagators/constructive_ordering.ts";
-import { postEdgeFinding } from "../solver/propagators/edge_finding.ts";
+import { postEdgeFinding } from "../solver/scheduling/edge_finding.ts";
 import { rangeError } from "../terms/errors.ts";
 import { expectInt } from "../terms/expect.ts";
 import { listOf } from "../terms/lists.ts";
 import { deref, type Term } from "../terms/term.ts";
 import type { Bridge } from "./bridge.ts";
+import { boundRangeError, isDomainInteger } from "./domain_term.ts";
 import { constraints } from "./posting.ts";
 import { boundedVariable, integerVariable, itemsOf } from "./variables.ts";
+
+function expectDuration(term: Term): number {
+  const duration = expectInt(term);
+  if (isDomainInteger(duration)) return duration;
+  throw boundRangeError();
+}
 
 function order(
   fd: Bridge,
@@ -28,7 +35,7 @@ function order(
 function disjunctive(fd: Bridge, startList: Term, durationList: Term, flagList: Term): boolean {
   const { m } = fd;
   const starts = itemsOf(m, startList).map((start) => integerVariable(fd, start));
-  const durations = itemsOf(m, durationList).map(expectInt);
+  const durations = itemsOf(m, durationList).map(expectDuration);
   if (starts.length !== durations.length) throw rangeError("each task needs one duration");
   const flags: Term[] = [];
   for (let i = 0; i < starts.length; i++) {
@@ -56,5 +63,12 @@ export const SCHEDULING_BUILTINS: Builtins = constraints({
   "disjunctive/3": disjunctive,
   "disjunction/5": disjunction,
   "disjunction_choose/5": (fd, x, dx, y, dy, flag) =>
-    order(fd, integerVariable(fd, x), expectInt(dx), integerVariable(fd, y), expectInt(dy), flag),
+    order(
+      fd,
+      integerVariable(fd, x),
+      expectDuration(dx),
+      integerVariable(fd, y),
+      expectDuration(dy),
+      flag,
+    ),
 });

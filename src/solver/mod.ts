@@ -18,7 +18,7 @@ export { type Connective, postBoolean } from "./propagators/boolean.ts";
 export { postElement } from "./propagators/element.ts";
 export { postMaximum, postMinimum } from "./propagators/extremum.ts";
 export { postOrdering } from "./propagators/ordering.ts";
-export { postProduct, postQuotient, productBounds } from "./propagators/product.ts";
+export { postProduct, productBounds } from "./propagators/product.ts";
 export { postReifiedEqual } from "./propagators/reified_equal.ts";
 export { postReifiedMember } from "./propagators/reified_member.ts";
 export { CostBound, EagerCostBound } from "./search/cost_bound.ts";

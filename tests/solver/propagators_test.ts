@@ -15,7 +15,6 @@ import {
   postNotEqual,
   postOrdering,
   postProduct,
-  postQuotient,
   postReifiedEqual,
   postReifiedMember,
   postReifiedValue,
@@ -79,11 +78,6 @@ for (const [shape, values] of Object.entries(SHAPES)) {
     domains: triple,
     holds: ([x, y, z]) => x * y === z,
     post: (store, [x, y, z]) => postProduct(store, x, y, z),
-  });
-  testConstraint(`quotient on ${shape} domains`, {
-    domains: triple,
-    holds: ([x, y, z]) => x / y === z,
-    post: (store, [x, y, z]) => postQuotient(store, x, y, z),
   });
   testConstraint(`square on ${shape} domains`, {
     domains: [values, [-1, 0, 1, 3, 4, 16, 961, 4900, 40_000, 1_600_000_000]],

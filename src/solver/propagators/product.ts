@@ -16,16 +16,6 @@ export function postProduct(store: Store, x: IntVar, y: IntVar, product: IntVar)
   return store.same(x, y) ? postSquare(store, x, product) : store.post(new Product(x, y, product));
 }
 
-/** Posts the exact division `dividend / divisor = quotient`, as a product. */
-export function postQuotient(
-  store: Store,
-  dividend: IntVar,
-  divisor: IntVar,
-  quotient: IntVar,
-): boolean {
-  return store.remove(divisor, 0) && postProduct(store, quotient, divisor, dividend);
-}
-
 /** The least and the greatest value of `x * y`. They may be far beyond `MAX_VALUE`, and rounded. */
 export function productBounds(store: Store, x: IntVar, y: IntVar): [min: number, max: number] {
   const a = store.min(x) * store.min(y);
