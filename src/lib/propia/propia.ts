@@ -4,8 +4,8 @@ import { expectPriority } from "../../builtins/suspensions/expect.ts";
 import {
   attach,
   attachToConditions,
-  BOUND,
   CONSTRAINED,
+  INST,
 } from "../../builtins/suspensions/suspend.ts";
 import { SUSPEND } from "../../engine/attributes.ts";
 import { control } from "../../engine/builtin.ts";
@@ -72,7 +72,7 @@ class Inference {
         unique = this.#found.isExact && this.#found.covers(search.answer);
         return unique ? this.#skipKnown() : search.stop();
       },
-      (found) => (!unique || found.impose()) && this.#conclude(unique, BOUND),
+      (found) => (!unique || found.impose()) && this.#conclude(unique, INST),
     );
   }
 

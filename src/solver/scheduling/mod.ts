@@ -15,6 +15,7 @@ import { NotLast } from "./not_last.ts";
 import { Orders } from "./orders.ts";
 import { Precedences } from "./precedences.ts";
 import { type Rule, Schedule } from "./schedule.ts";
+import { StartCapacity } from "./start_capacity.ts";
 import { StartLevels } from "./start_levels.ts";
 import { Tasks, type TaskVariables } from "./tasks.ts";
 import { TimeTable } from "./time_table.ts";
@@ -45,8 +46,9 @@ export function postCumulative(
   if (findsEdges && !(noneNegative(store, durations) && noneNegative(store, uses))) return false;
   if (areas?.some((area, i) => !postProduct(store, durations[i], uses[i], area))) return false;
   const consumes = uses.every((use) => store.min(use) >= 0);
-  const rules: Rule[] = consumes ? [new TimeTable(count, capacity)] : [];
-  rules.push(new StartLevels(1, starts.map(() => capacity), consumes ? "capacity" : "bound"));
+  const rules: Rule[] = consumes
+    ? [new TimeTable(count, capacity), new StartCapacity(capacity)]
+    : [new StartLevels(starts.map(() => capacity), "at most")];
   if (findsEdges) rules.push(new CumulativeEdgeFinding(count, capacity, strength === "strongest"));
   if (strength === "strongest") rules.push(new NotFirst(capacity));
   return store.post(
@@ -71,7 +73,7 @@ export function postProfile(
   const { starts, durations, uses } = variables;
   return store.post(
     new Schedule(new Tasks(store, variables), {
-      rules: [new StartLevels(1, levels, "exact"), new StartLevels(-1, levels, "exact")],
+      rules: [new StartLevels(levels, "exactly")],
       others: levels,
       retires: false,
       describe: () => describe("profile", [starts, durations, uses, levels]),
@@ -91,7 +93,7 @@ export function postDisjunctive(
   booleans?: readonly IntVar[],
 ): boolean {
   const { starts, durations } = variables;
-  const orders = booleans && new Orders(booleans);
+  const orders = booleans && new Orders(starts.length, booleans);
   const name = booleans ? "disjunctive_bools" : "disjunctive";
   if (!noneNegative(store, durations)) return false;
   const rules: Rule[] = [new Precedences(orders), new DisjunctiveEdgeFinding(orders)];

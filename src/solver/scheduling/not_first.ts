@@ -13,10 +13,10 @@ export class NotFirst implements Rule {
   constructor(readonly capacity: IntVar) {}
 
   prune(timeline: Timeline): boolean {
-    const { size, tasks, task, earliestStart, latestEnd } = timeline;
+    const { size, tasks, fixed, earliestStart, latestEnd } = timeline;
     const capacity = tasks.store.max(this.capacity);
     for (let rank = 0; rank < size; rank++) {
-      if (tasks.isFixed(task[rank])) continue;
+      if (fixed[rank]) continue;
       tasks.store.spend(size * size >>> 4);
       for (let last = 0; last < size; last++) {
         const deadline = latestEnd[last];

@@ -18,7 +18,7 @@ export interface ScheduleOptions {
   readonly others: readonly IntVar[];
   /** Whether the rules allow `Tasks.retireOutOfReach`. */
   readonly retires: boolean;
-  describe(): Description;
+  describe(): Description | undefined;
 }
 
 /** How many pairs of tasks a rule looks at in one step of the store's budget. */
@@ -69,13 +69,13 @@ export class Schedule implements Propagator {
     return Outcome.Fixpoint;
   }
 
-  describe(): Description {
+  describe(): Description | undefined {
     return this.options.describe();
   }
 
   #allFixed(): boolean {
-    const { task, size } = this.#forward;
-    for (let rank = 0; rank < size; rank++) if (!this.tasks.isFixed(task[rank])) return false;
+    const { fixed, size } = this.#forward;
+    for (let rank = 0; rank < size; rank++) if (!fixed[rank]) return false;
     return true;
   }
 }

@@ -25,14 +25,13 @@ export class TimeTable implements Rule {
   }
 
   prune(timeline: Timeline): boolean {
-    const { tasks, task, earliestStart, latestStart, duration, use } = timeline;
+    const { tasks, task, fixed, earliestStart, latestStart, duration, use } = timeline;
     const { store } = tasks;
     this.#build(timeline);
     if (!tasks.atLeast(this.capacity, this.#peak)) return false;
     const capacity = store.max(this.capacity);
     for (let rank = 0, first = 0; rank < timeline.size; rank++) {
-      const id = task[rank];
-      if (this.#peak + store.max(tasks.uses[id]) <= capacity || tasks.isFixed(id)) continue;
+      if (fixed[rank] || this.#peak + store.max(tasks.uses[task[rank]]) <= capacity) continue;
       while (first < this.#steps && this.#times[first + 1] <= earliestStart[rank]) first++;
       this.#ownFrom = latestStart[rank];
       this.#ownTo = earliestStart[rank] + duration[rank];

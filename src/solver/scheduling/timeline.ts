@@ -14,6 +14,8 @@ export class Timeline {
   size = 0;
   /** The number of the task at each rank. */
   readonly task: Int32Array;
+  /** 1 if nothing about the task is left to choose. */
+  readonly fixed: Uint8Array;
   // Times and energies may pass 32 bits.
   readonly earliestStart: Float64Array;
   readonly latestStart: Float64Array;
@@ -29,6 +31,7 @@ export class Timeline {
   constructor(readonly tasks: Tasks, readonly mirrored: boolean) {
     const { count } = tasks;
     this.task = new Int32Array(count);
+    this.fixed = new Uint8Array(count);
     this.earliestStart = new Float64Array(count);
     this.latestStart = new Float64Array(count);
     this.latestEnd = new Float64Array(count);
@@ -52,6 +55,7 @@ export class Timeline {
       const duration = store.min(tasks.durations[task]);
       const use = store.min(tasks.uses[task]);
       this.task[rank] = task;
+      this.fixed[rank] = tasks.isFixed(task) ? 1 : 0;
       this.earliestStart[rank] = this.#keys[place];
       this.latestStart[rank] = mirrored ? 0 - store.min(start) - duration : store.max(start);
       this.latestEnd[rank] = mirrored ? 0 - store.min(start) : this.#latestEnd(task);
