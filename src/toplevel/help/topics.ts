@@ -10,6 +10,8 @@ import events from "./topics/events.txt" with { type: "text" };
 import fd from "./topics/fd.txt" with { type: "text" };
 import lists from "./topics/lists.txt" with { type: "text" };
 import loading from "./topics/loading.txt" with { type: "text" };
+import propia from "./topics/propia.txt" with { type: "text" };
+import scheduling from "./topics/scheduling.txt" with { type: "text" };
 import sorting from "./topics/sorting.txt" with { type: "text" };
 import storage from "./topics/storage.txt" with { type: "text" };
 import strings from "./topics/strings.txt" with { type: "text" };
@@ -28,6 +30,8 @@ export const TOPICS: Readonly<Record<string, string>> = {
   fd,
   lists,
   loading,
+  propia,
+  scheduling,
   sorting,
   storage,
   strings,
