@@ -19,27 +19,42 @@ best_queens(N) :-
 
 const folder = Deno.makeTempDirSync({ prefix: "penumbra-bench-" });
 
-/** The milliseconds from the start of a process to its end. */
-async function time(args: readonly string[], input = ""): Promise<number> {
-  const started = performance.now();
+async function run(args: readonly string[], input = ""): Promise<string> {
   const child = new Deno.Command(Deno.execPath(), {
     args: ["run", "-A", REPL, ...args],
     cwd: folder,
     env: { PENUMBRA_DB: `${folder}/sessions.db` },
     stdin: "piped",
-    stdout: "null",
+    stdout: "piped",
   }).spawn();
-  await new Blob([input]).stream().pipeTo(child.stdin);
-  if (!(await child.status).success) throw new Error(`penumbra ${args.join(" ")} failed`);
+  const feeding = new Blob([input]).stream().pipeTo(child.stdin);
+  const [{ success, stdout }] = await Promise.all([child.output(), feeding]);
+  if (!success) throw new Error(`penumbra ${args.join(" ")} failed`);
+  return new TextDecoder().decode(stdout);
+}
+
+/** The milliseconds from the start of a process to its end. */
+async function time(args: readonly string[], input = ""): Promise<number> {
+  const started = performance.now();
+  await run(args, input);
   return performance.now() - started;
 }
 
+/** The milliseconds of processor time that a goal of the model takes. */
+async function searchTime(args: readonly string[], goal: string): Promise<number> {
+  const timed = `cputime(A), ${goal}, cputime(B), T is B - A, write(T)`;
+  return 1000 * Number((await run([...args, "model.ecl", "-e", timed])).split("\n").at(-1));
+}
+
 /** The least times without and with recording. Taking turns spreads the noise over both. */
-async function compare(rounds: number, args: string[], input = ""): Promise<[number, number]> {
+async function compare(
+  rounds: number,
+  measure: (args: string[]) => Promise<number>,
+): Promise<[number, number]> {
   let [plain, recorded] = [Infinity, Infinity];
   for (let round = 0; round < rounds; round++) {
-    plain = Math.min(plain, await time(["--no-record", ...args], input));
-    recorded = Math.min(recorded, await time(args, input));
+    plain = Math.min(plain, await measure(["--no-record"]));
+    recorded = Math.min(recorded, await measure([]));
   }
   return [plain, recorded];
 }
@@ -57,17 +72,17 @@ function ms(milliseconds: number): string {
 }
 
 async function recordingCosts(): Promise<void> {
-  const [bare, launched] = await compare(30, ["-e", "true"]);
+  const [bare, launched] = await compare(40, (args) => time([...args, "-e", "true"]));
   report("start-up", `${ms(bare)} unrecorded, ${ms(launched)} recorded`);
 
   const count = 10_000;
-  const [plain, recorded] = await compare(3, [], goals(count, (n) => `X = ${n}`));
+  const [plain, recorded] = await compare(3, (args) => time(args, goals(count, (n) => `X = ${n}`)));
   report("added to each goal", `${((recorded - plain) / count).toFixed(3)} ms`);
 
   for (const goal of ["all_queens(13)", "best_queens(13)"]) {
-    const [plain, recorded] = await compare(5, ["model.ecl", "-e", goal]);
+    const [plain, recorded] = await compare(12, (args) => searchTime(args, goal));
     const added = (100 * (recorded - plain) / plain).toFixed(1);
-    report(`added to ${goal}, start-up included`, `${added}% of ${ms(plain)}`);
+    report(`added to ${goal}`, `${added}% of ${ms(plain)}`);
   }
 }
 

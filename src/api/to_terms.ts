@@ -2,7 +2,7 @@ import type { Machine } from "../engine/machine.ts";
 import { isCyclic } from "../terms/cycles.ts";
 import { listOf } from "../terms/lists.ts";
 import { integer, rational } from "../terms/numbers.ts";
-import { atom, compound, Float, Str, struct, type Term, Var } from "../terms/term.ts";
+import { atom, compound, Float, Str, struct, type Term, type Var } from "../terms/term.ts";
 import type { DomainVariable, Value } from "./values.ts";
 
 /** Copies a goal's parameters into the engine. */

@@ -206,6 +206,10 @@ function mayWrite(path: string): boolean {
 function connect(path: string, isWritable: boolean, isAtRest: boolean): DatabaseSync {
   if (isWritable) return new DatabaseSync(path);
   const uri = `file:${path.replace(/[%?#]/g, encodeURIComponent)}?immutable=1`;
-  const mayUseUri = Deno.permissions.querySync({ name: "read" }).state === "granted";
-  return new DatabaseSync(isAtRest && mayUseUri ? uri : path, { readOnly: true });
+  try {
+    if (isAtRest) return new DatabaseSync(uri, { readOnly: true });
+  } catch {
+    // Deno takes a URI only from a process with every permission.
+  }
+  return new DatabaseSync(path, { readOnly: true });
 }
