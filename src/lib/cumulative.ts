@@ -10,9 +10,9 @@ import { consumersOf, cumulative } from "./scheduling.ts";
 
 const profile: Poster = (fd, starts, durations, uses, levels) => {
   const tasks = consumersOf(fd, starts, durations, uses);
-  const items = inArgument("Profile", () => resultsOf(fd, levels, tasks.starts.length));
+  const items = inArgument("Levels", () => resultsOf(fd, levels, tasks.starts.length));
   return items !== undefined &&
-    postProfile(fd.store, tasks, variablesOf(fd, "Profile", listOf(items)));
+    postProfile(fd.store, tasks, variablesOf(fd, "Levels", listOf(items)));
 };
 
 export const library: Library = {

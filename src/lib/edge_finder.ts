@@ -18,7 +18,7 @@ function disjunctiveBools(strength: Strength): Poster {
   return (fd, starts, durations, orders) => {
     const tasks = tasksOf(fd, starts, durations);
     const pairs = tasks.starts.length * (tasks.starts.length - 1) / 2;
-    const booleans = inArgument("OrderingBools", () => booleansOf(fd, orders, pairs));
+    const booleans = inArgument("Booleans", () => booleansOf(fd, orders, pairs));
     return booleans !== undefined && postDisjunctive(fd.store, tasks, strength, booleans);
   };
 }

@@ -9,13 +9,13 @@ import { deref, type Term } from "../terms/term.ts";
 import { inArgument, variableOf, variablesOf } from "./constraint_arguments.ts";
 
 export function tasksOf(fd: Bridge, times: Term, durations: Term): TaskVariables {
-  const starts = variablesOf(fd, "StartTimes", times);
+  const starts = variablesOf(fd, "Starts", times);
   return { starts, durations: variablesOf(fd, "Durations", durations, starts.length) };
 }
 
 export function consumersOf(fd: Bridge, times: Term, durations: Term, uses: Term): Consumers {
   const tasks = tasksOf(fd, times, durations);
-  return { ...tasks, uses: variablesOf(fd, "Resources", uses, tasks.starts.length) };
+  return { ...tasks, uses: variablesOf(fd, "Uses", uses, tasks.starts.length) };
 }
 
 /** The poster of `cumulative/4`. */
@@ -30,7 +30,7 @@ export function cumulative(strength: Strength): Poster {
 }
 
 export function capacityOf(fd: Bridge, limit: Term): IntVar {
-  return inArgument("ResourceLimit", () => {
+  return inArgument("Capacity", () => {
     if (isFree(deref(limit))) throw instantiationFault("it must be an integer or have a domain");
     return variableOf(fd, limit);
   });
