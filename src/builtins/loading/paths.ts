@@ -1,7 +1,9 @@
 /** File names. The engine's working directory is its own, kept as the flag `cwd`. */
 
 import type { Machine } from "../../engine/machine.ts";
-import { Str } from "../../terms/term.ts";
+import { expectText } from "../../terms/expect.ts";
+import { listItems } from "../../terms/lists.ts";
+import { NIL, Str } from "../../terms/term.ts";
 
 /** Ends with a slash. */
 export function workingDirectory(m: Machine): string {
@@ -41,4 +43,9 @@ export function displayPath(m: Machine, path: string): string {
 
 export function asDirectory(path: string): string {
   return path.endsWith("/") ? path : `${path}/`;
+}
+
+/** Where the user's own libraries are: the flag `library_path`. */
+export function libraryDirectories(m: Machine): string[] {
+  return listItems(m.flags.get("library_path") ?? NIL).map(expectText);
 }
