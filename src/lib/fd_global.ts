@@ -46,6 +46,9 @@ import type { Library } from "./mod.ts";
 
 const FD_GLOBAL = atom("fd_global");
 
+/** Each bin costs a variable, so a mistaken count must not be allowed to exhaust the memory. */
+const MAX_BINS = 1_000_000;
+
 /** The constraint between neighbours for each relation of `ordered/2`, other than `=`. */
 const ORDERS: ReadonlyMap<string, string> = new Map([
   ["<", "#<"],
@@ -226,6 +229,7 @@ const POSTERS: Record<string, Poster> = {
     ),
   "bin_packing/4": (fd, items, sizes, count, binSize) => {
     const [length, capacity] = [countOf("M", count), countOf("BinSize", binSize)];
+    if (length > MAX_BINS) throw rangeError(`M: there can be at most ${MAX_BINS} bins`);
     const loads = Array.from({ length }, () => fd.store.newVariable(0, capacity));
     return binPacking(fd, items, sizes, () => loads);
   },

@@ -1,5 +1,6 @@
+import { equate } from "../alias.ts";
 import { call, type Description, variableArguments } from "../description.ts";
-import { Cost, type IntVar, type Store } from "../store.ts";
+import { Cost, type IntVar, NONE, type Store } from "../store.ts";
 import { Repeating } from "./support/repeating.ts";
 import { enforceAscending, high, low, setHigh, setLow, type Sign } from "./support/variables.ts";
 
@@ -24,11 +25,24 @@ class OrderedSum extends Repeating {
 
   protected prune(store: Store): boolean {
     return enforceAscending(store, this.variables) && this.#cap(store, 1, this.variables) &&
-      enforceAscending(store, this.variables) && this.#cap(store, -1, this.#reversed);
+      enforceAscending(store, this.variables) && this.#cap(store, -1, this.#reversed) &&
+      this.#equateLastWithSum(store);
   }
 
   describe(): Description {
     return call("ordered_sum", variableArguments(this.variables), { variable: this.sum });
+  }
+
+  /** As a linear equation does, when it comes down to two variables being equal. */
+  #equateLastWithSum(store: Store): boolean {
+    let open = NONE;
+    let rest = 0;
+    for (const x of this.variables) {
+      if (store.isFixed(x)) rest += store.min(x);
+      else if (open === NONE) open = x;
+      else return true;
+    }
+    return open === NONE || rest !== 0 || equate(store, open, this.sum);
   }
 
   /** Raising a variable raises a block of those after it, and all of that must fit in the slack. */

@@ -8,6 +8,7 @@ import coroutining from "./topics/coroutining.txt" with { type: "text" };
 import database from "./topics/database.txt" with { type: "text" };
 import events from "./topics/events.txt" with { type: "text" };
 import fd from "./topics/fd.txt" with { type: "text" };
+import global from "./topics/global.txt" with { type: "text" };
 import lists from "./topics/lists.txt" with { type: "text" };
 import loading from "./topics/loading.txt" with { type: "text" };
 import propia from "./topics/propia.txt" with { type: "text" };
@@ -28,6 +29,7 @@ export const TOPICS: Readonly<Record<string, string>> = {
   database,
   events,
   fd,
+  global,
   lists,
   loading,
   propia,
