@@ -10,6 +10,7 @@ import {
   type Atom,
   atom,
   deref,
+  Float,
   Handle,
   isNumeric,
   type Numeric,
@@ -29,7 +30,7 @@ export class Ceiling extends Handle {
 
   readonly #m: Machine;
   readonly #cost: Term;
-  #limit = Infinity;
+  #limit: Numeric = new Float(Infinity);
   /** The latest to be posted. Backtracking has removed any before it. */
   #bound: EagerCostBound | undefined;
 
@@ -47,7 +48,7 @@ export class Ceiling extends Handle {
     if (attribute?.isInteger) {
       const { fd, variable } = attribute;
       fd.touch();
-      this.#bound = new EagerCostBound(variable, this.#limit);
+      this.#bound = new EagerCostBound(variable, this.#wholeLimit);
       return fd.store.post(this.#bound) && fd.propagate();
     }
     if (cost instanceof Var) {
@@ -58,18 +59,26 @@ export class Ceiling extends Handle {
       );
       attach(m, cost, SUSPEND, CONSTRAINED, watch);
     }
-    return true;
+    return !this.#isExceeded;
   }
 
   /** Lowers the bound, and drops the choice points after `start` at which the cost is above it. */
   lower(limit: Numeric, start: Choice): void {
     const m = this.#m;
-    this.#limit = Math.floor(toDouble(limit));
-    if (this.#bound !== undefined) this.#bound.limit = this.#limit;
+    this.#limit = limit;
+    if (this.#bound !== undefined) this.#bound.limit = this.#wholeLimit;
     for (; m.choice !== start; m.cutTo(m.choice.previous)) {
       m.undoTo(m.choice.trailTop);
-      const cost = deref(this.#cost);
-      if (!isNumeric(cost) || compareNumbers(cost, limit) <= 0) return;
+      if (!this.#isExceeded) return;
     }
+  }
+
+  get #wholeLimit(): number {
+    return Math.floor(toDouble(this.#limit));
+  }
+
+  get #isExceeded(): boolean {
+    const cost = deref(this.#cost);
+    return isNumeric(cost) && compareNumbers(cost, this.#limit) > 0;
   }
 }

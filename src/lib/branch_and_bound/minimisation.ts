@@ -94,7 +94,8 @@ export class Minimisation {
       if (solution === undefined) return this.#run.stop("infeasible");
       const next = afterFailure(range, cost, this.#options);
       if (next !== undefined) return this.#round(next);
-      return this.#stop(isInteger(cost) ? Math.floor(toDouble(range.to)) + 1 : toDouble(range.to));
+      const to = toDouble(range.to);
+      return this.#stop(Math.max(toDouble(range.from), isInteger(cost) ? Math.floor(to) + 1 : to));
     });
   }
 

@@ -18,15 +18,19 @@ export interface CostRange {
 /** Without a lower bound, a dichotomic search looks this far under a cost that is 0 or less. */
 const BLIND_STEP = 10_000_000;
 
-/** The range after a solution that costs `best`, if any cost from `from` up is enough better. */
+/** The range after a solution that costs `best`, if the search goes on. It may be empty. */
 export function afterSolution(
   from: Numeric,
   best: Numeric,
   options: Options,
 ): CostRange | undefined {
+  if (compareNumbers(best, from) <= 0 || !Number.isFinite(toDouble(best))) return undefined;
   const improved = subtract(best, options.delta);
-  if (compareNumbers(improved, from) < 0 || !Number.isFinite(toDouble(best))) return undefined;
-  if (options.strategy === "dichotomic") return { from, to: split(from, best, options) };
+  if (options.strategy === "dichotomic") {
+    return compareNumbers(improved, from) < 0
+      ? undefined
+      : { from, to: split(from, best, options) };
+  }
   if (toDouble(from) === -Infinity) return { from, to: improved };
   return { from, to: minimum(improved, between(from, best, options.factor)) };
 }

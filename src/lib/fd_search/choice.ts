@@ -76,7 +76,10 @@ export function readChoice(m: Machine, term: Term): Choice {
 
 /** Gives a dereferenced term each of its values. Only the ascending order takes symbols. */
 export function labelOne(m: Machine, term: Term, order: orders.ValueOrder, k: Continuation): Step {
-  if (isInteger(term)) return k;
+  if (isInteger(term)) {
+    order.finish?.();
+    return k;
+  }
   const fd = m.service(Bridge);
   const attribute = attributeOf(term);
   if (order !== ascending && !attribute?.isInteger) {

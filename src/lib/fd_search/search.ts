@@ -54,12 +54,14 @@ function isNative(term: Term): boolean {
 /** The search that can call the program's predicates, and label symbols. */
 class EngineSearch {
   readonly #m: Machine;
+  readonly #fd: Bridge;
   readonly #request: Request;
   readonly #lastState: Term;
   readonly #k: Continuation;
 
   constructor(m: Machine, request: Request, lastState: Term, k: Continuation) {
     this.#m = m;
+    this.#fd = m.service(Bridge);
     this.#request = request;
     this.#lastState = lastState;
     this.#k = k;
@@ -70,10 +72,11 @@ class EngineSearch {
     const m = this.#m;
     const allowance = parent.enter();
     if (allowance === undefined) return null;
+    if (this.#fd.store.hasEagerBound) parent.doubt();
     const level = new Level(allowance, parent.tally);
     if (allowance.passes !== undefined) {
       const passes = upTo(allowance.passes);
-      return eachOf(m, passes, () => true, this.#afterValue(level, entries, state));
+      return eachOf(m, passes, () => this.#imposeBound(), this.#afterValue(level, entries, state));
     }
     const list = deref(entries);
     if (list === NIL) {
@@ -106,15 +109,32 @@ class EngineSearch {
   /** Where a choice that is about to start goes on. Its alternatives are cut once `level` closes. */
   #afterValue(level: Level, rest: Term, state: Term): Continuation {
     const m = this.#m;
+    const { store } = this.#fd;
     const start = m.choice;
     const retry = continuation(() => {
-      if (!level.isOpen) m.cutTo(start);
+      if (!level.retry()) m.cutTo(start);
       return null;
     });
+    const confirm = continuation(() => {
+      level.confirm();
+      return null;
+    });
+    const retest = continuation(() => {
+      m.pushChoice(retry);
+      return this.#imposeBound() ? confirm : null;
+    });
     return continuation(() => {
-      if (m.choice !== start) m.pushChoice(retry);
+      if (m.choice !== start || level.allowance.countsFixed) {
+        m.pushChoice(store.hasEagerBound ? retest : retry);
+      }
       return this.below(level, rest, state);
     });
+  }
+
+  /** Brings a cost bound that was lowered to bear on the present node. */
+  #imposeBound(): boolean {
+    this.#fd.touch();
+    return this.#fd.propagate();
   }
 
   #guarded(part: () => Step): Step {

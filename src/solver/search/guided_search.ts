@@ -25,6 +25,7 @@ interface Visit {
   readonly first: number;
 }
 
+/** One on `NONE` has no branches. It tells the level when the search comes back to its value. */
 interface OpenFork extends Fork {
   readonly previous: OpenFork | undefined;
   readonly visit: Visit;
@@ -45,6 +46,8 @@ export class GuidedSearch {
   #top: OpenFork | undefined;
   /** Whether the present node is done with, as opposed to waiting for propagation. */
   #leaving = false;
+  /** Whether the present node is an old one, which is only being tested against the cost bound. */
+  #isRetesting = false;
 
   /** Starts at the root level of a method, or below the node where another search has stopped. */
   constructor(store: Store, plan: Plan, start: Level | GuidedSearch) {
@@ -56,6 +59,7 @@ export class GuidedSearch {
     } else {
       this.#visit = start.#visit;
       this.#taken = start.#taken;
+      this.#isRetesting = start.#isRetesting;
     }
   }
 
@@ -78,7 +82,8 @@ export class GuidedSearch {
       if (status === Status.Failed) store.backtracks++;
       if (status !== Status.Consistent) continue;
       if (store.hasEvents) return Step.Stopped;
-      if (this.#descend()) return Step.Solved;
+      if (this.#isRetesting) this.#visit.level.confirm();
+      else if (this.#descend()) return Step.Solved;
     }
     return Step.Paused;
   }
@@ -89,13 +94,15 @@ export class GuidedSearch {
     const visit = this.#visit;
     const { variable } = visit;
     if (variable !== NONE && !store.isFixed(variable)) {
-      const mark = store.checkpoint();
-      this.#top = { previous: this.#top, visit, mark, variable, tried: 0, value: 0 };
-      this.#leaving = !this.#branch(this.#top);
+      this.#leaving = !this.#branch(this.#open(variable));
       return false;
     }
+    if (variable !== NONE) visit.order.finish?.();
     const allowance = visit.level.enter();
     if (allowance === undefined) return false;
+    const { hasEagerBound } = store;
+    if (hasEagerBound) visit.level.doubt();
+    if (hasEagerBound || visit.level.allowance.countsFixed) this.#open(NONE);
     const next = this.#visitBelow(visit, allowance);
     if (next === undefined) return !allowance.rejectsSolution;
     this.#visit = next;
@@ -104,11 +111,25 @@ export class GuidedSearch {
     return false;
   }
 
+  #open(variable: IntVar): OpenFork {
+    const mark = this.#store.checkpoint();
+    return this.#top = {
+      previous: this.#top,
+      visit: this.#visit,
+      mark,
+      variable,
+      tried: 0,
+      value: 0,
+    };
+  }
+
   /** Enters the next branch of the newest fork. Returns false if there is none, or it fails. */
   #branch(fork: OpenFork): boolean {
     const store = this.#store;
     const { level, order, anchor } = this.#visit = fork.visit;
-    if (!level.isOpen || !order.advance(store, fork, anchor)) {
+    this.#isRetesting = fork.variable === NONE && fork.tried++ === 0 && store.hasEagerBound;
+    if (this.#isRetesting) return true;
+    if (!level.retry() || fork.variable === NONE || !order.advance(store, fork, anchor)) {
       this.#top = fork.previous;
       return false;
     }
@@ -128,7 +149,8 @@ export class GuidedSearch {
       const variable = store.newVariable(1, Math.min(allowance.passes, MAX_VALUE));
       return { level, variable, order: ascending, anchor: 0, first };
     }
-    const countsFixed = allowance.countsFixed === true || tally.nodeLimit !== Infinity;
+    const countsFixed = allowance.countsFixed === true || tally.nodeLimit !== Infinity ||
+      order.finish !== undefined;
     while (first < entries.length && this.#isDone(first, countsFixed)) first++;
     if (first === entries.length) return undefined;
     const index = this.#select(first, countsFixed);

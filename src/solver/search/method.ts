@@ -5,16 +5,27 @@
 
 /** The counts of one search. Backtracking does not undo them. */
 export class Tally {
-  /** How often a level has gone on from one surviving value to another. */
+  /** How often the search has turned back from a node. Going up several levels counts once. */
   backtracks = 0;
   /** The root, and each surviving value. */
   nodes = 0;
+  #isDescending = false;
 
   /** The search ends at the first node beyond `nodeLimit`, and calls `onExceeded` then. */
   constructor(readonly nodeLimit = Infinity, readonly onExceeded?: () => void) {}
 
   get isExceeded(): boolean {
     return this.nodes > this.nodeLimit;
+  }
+
+  countNode(): void {
+    this.#isDescending = true;
+    if (this.nodes++ === Math.max(this.nodeLimit, 0)) this.onExceeded?.();
+  }
+
+  countBacktrack(): void {
+    if (this.#isDescending) this.backtracks++;
+    this.#isDescending = false;
   }
 }
 
@@ -26,7 +37,7 @@ export interface Allowance {
   below(values: number): Allowance | undefined;
   /** The level labels nothing: it goes this many times over the tree below. */
   readonly passes?: number;
-  /** An entry that is already fixed uses up some of the allowance, so it must have its level. */
+  /** An entry that is already fixed affects the allowance or the counts, so it must have its level. */
   readonly countsFixed?: boolean;
   /** A solution here was found by an earlier pass. */
   readonly rejectsSolution?: boolean;
@@ -38,6 +49,8 @@ export type Method = (tally: Tally) => Allowance | undefined;
 /** One visit to a level. */
 export class Level {
   #values = 0;
+  /** Whether the search is still under the latest value. */
+  #holdsValue = false;
 
   constructor(readonly allowance: Allowance, readonly tally: Tally) {}
 
@@ -46,22 +59,32 @@ export class Level {
     return new Level({ permits: () => false, below: () => method(tally) }, tally);
   }
 
-  /** Whether the search for values may go on. */
-  get isOpen(): boolean {
-    return this.#values === 0 || (!this.tally.isExceeded && this.allowance.permits(this.#values));
-  }
-
   /** Counts a value that has survived, and gives what is allowed under it, if anything. */
   enter(): Allowance | undefined {
     const { allowance, tally } = this;
-    if (tally.isExceeded) return undefined;
-    if (allowance.passes === undefined) {
-      if (this.#values > 0) tally.backtracks++;
-      tally.nodes++;
-    }
-    if (!tally.isExceeded) return allowance.below(++this.#values);
-    tally.onExceeded?.();
-    return undefined;
+    this.confirm();
+    if (this.#holdsValue) tally.countNode();
+    this.#values++;
+    return tally.isExceeded ? undefined : allowance.below(this.#values);
+  }
+
+  /** Leaving a value that a lowered cost bound rules out is no backtrack. This assumes that it does. */
+  doubt(): void {
+    this.#holdsValue = false;
+  }
+
+  /** Says that the latest value has survived propagation. */
+  confirm(): void {
+    this.#holdsValue = this.allowance.passes === undefined;
+  }
+
+  /** Leaves the latest value, if that is still to do. Returns whether another may be sought. */
+  retry(): boolean {
+    const { allowance, tally } = this;
+    if (this.#values === 0) return true;
+    if (this.#holdsValue && allowance.permits(this.#values)) tally.countBacktrack();
+    this.#holdsValue = false;
+    return !tally.isExceeded && allowance.permits(this.#values);
   }
 }
 
@@ -70,8 +93,8 @@ export const complete: Method = () => uniform(() => true);
 /** Gives up after `steps` backtracks. */
 export function boundedBacktracks(steps: number): Method {
   return (tally) => {
-    const limit = tally.backtracks + steps;
-    return uniform(() => tally.backtracks < limit);
+    const limit = tally.backtracks + Math.max(steps, 0);
+    return uniform(() => tally.backtracks <= limit);
   };
 }
 
@@ -80,6 +103,7 @@ export function limitedDiscrepancies(most: number): Method {
   const exactly = (left: number): Allowance => ({
     permits: (values) => values <= left,
     below: (values) => exactly(left - values + 1),
+    countsFixed: left > 0,
     rejectsSolution: left > 0,
   });
   const passes = most + 1;

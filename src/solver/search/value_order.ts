@@ -11,6 +11,8 @@ export interface ValueOrder {
   anchor?(store: Store, x: IntVar): number;
   advance(store: Store, fork: Fork, anchor: number): boolean;
   commit(store: Store, fork: Fork): boolean;
+  /** Called when an entry has its value, even one that it had from the start. */
+  finish?(): void;
 }
 
 type Picker = (store: Store, x: IntVar, anchor: number) => number;
@@ -74,9 +76,28 @@ export const fromMedian: ValueOrder = outwardsFrom((store, x) =>
   valueAt(store, x, Math.floor(store.size(x) / 2))
 );
 
-/** `draw` gives random natural numbers. */
+/**
+ * `draw` gives random natural numbers. One is also spent on each value that was not drawn, so that
+ * a seed gives the order that it gives in ECLiPSe.
+ */
 export function atRandom(draw: () => number): ValueOrder {
-  return binary((store, x) => valueAt(store, x, draw() % store.size(x)), equal, different);
+  const { advance, commit } = binary(
+    (store, x) => valueAt(store, x, draw() % store.size(x)),
+    equal,
+    different,
+  );
+  let isDrawn = false;
+  return {
+    advance,
+    commit(store, fork) {
+      isDrawn = fork.tried === 1;
+      return commit(store, fork);
+    },
+    finish() {
+      if (!isDrawn) draw();
+      isDrawn = false;
+    },
+  };
 }
 
 /** The value that has `index` smaller ones in the domain. */

@@ -13,6 +13,7 @@ import lists from "./topics/lists.txt" with { type: "text" };
 import loading from "./topics/loading.txt" with { type: "text" };
 import propia from "./topics/propia.txt" with { type: "text" };
 import scheduling from "./topics/scheduling.txt" with { type: "text" };
+import search from "./topics/search.txt" with { type: "text" };
 import sorting from "./topics/sorting.txt" with { type: "text" };
 import storage from "./topics/storage.txt" with { type: "text" };
 import strings from "./topics/strings.txt" with { type: "text" };
@@ -34,6 +35,7 @@ export const TOPICS: Readonly<Record<string, string>> = {
   loading,
   propia,
   scheduling,
+  search,
   sorting,
   storage,
   strings,
