@@ -1,3 +1,4 @@
+import { optionsPart } from "../src/builtins/system/command_line.ts";
 import { harmless } from "../src/syntax/source_text.ts";
 import { UsageError } from "./arguments.ts";
 import { reasonOf } from "../src/system/files.ts";
@@ -39,10 +40,11 @@ export async function main(args: readonly string[]): Promise<never> {
 }
 
 async function dispatch(args: readonly string[], streams: StandardStreams): Promise<number> {
+  const options = optionsPart(args);
   const isSubcommand = Object.hasOwn(SUBCOMMANDS, args[0]);
-  const command: Command = args.includes("--help") || args.includes("-h")
+  const command: Command = options.includes("--help") || options.includes("-h")
     ? await import("./commands/help.ts")
-    : args.includes("--version")
+    : options.includes("--version")
     ? await import("./commands/version.ts")
     : isSubcommand
     ? await SUBCOMMANDS[args[0]]()

@@ -25,6 +25,7 @@ Options:
   --session NAME     Start the session of that name, or resume it
   --db PATH          The session database (default: PENUMBRA_DB, or one in your data folder)
   --no-record        Do not record the session
+  -- ARGUMENT...     Leave the rest of the line to the program, which reads it with argv/2
   -h, --help         Print this text
   --version          Print the version
 

@@ -1,5 +1,6 @@
 /** The default command: loads files, then runs the goal of `-e` or answers those of the user. */
 
+import { CommandLine, optionsPart } from "../../src/builtins/system/command_line.ts";
 import { createEngine } from "../../src/toplevel/engine.ts";
 import type { Reply } from "../../src/toplevel/reply.ts";
 import { withTimeout } from "../../src/toplevel/timeout.ts";
@@ -21,7 +22,7 @@ const OPTIONS: OptionTable = {
 };
 
 export async function main(argv: readonly string[], streams: StandardStreams): Promise<number> {
-  const args = new Arguments(argv, OPTIONS);
+  const args = new Arguments(optionsPart(argv), OPTIONS);
   const settings = readSettings(args, (text) => streams.write("stderr", `penumbra: ${text}\n`));
   const files = args.all.filter(({ option = "-f" }) => option === "-f").map(({ value }) => value);
   const goals = args.values("-e");
@@ -48,6 +49,7 @@ export async function main(argv: readonly string[], streams: StandardStreams): P
   const toplevel = new Toplevel(m);
   const watched = progress?.watching(toplevel, m) ?? toplevel;
   await session?.start({ m, toplevel, runner: interrupts.guard(watched) });
+  m.service(CommandLine).args = argv;
   const limited = withTimeout(watched, settings.timeout);
   const runner = interrupts.guard(session?.recording(limited, m) ?? limited);
   try {

@@ -119,6 +119,7 @@ function declare(fd: Bridge, variables: Term, description: Term): boolean {
   } catch (thrown) {
     throw thrown === NEEDS_PREDICATE ? withEvaluatedEnds(fd, variables, description) : thrown;
   }
+  if (domain.size === 0 && description !== NIL) return false;
   return flatten(fd, variables).every((term) => restrict(fd, deref(term), domain));
 }
 

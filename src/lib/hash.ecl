@@ -5,7 +5,7 @@
 :- export hash_create/1, hash_add/3, hash_set/3, hash_insert/3, hash_get/3, hash_find/3,
     hash_contains/2, hash_entry/3, hash_map/3, hash_update/4, hash_update/5, hash_delete/2,
     hash_remove/3, hash_erase/1, hash_count/2, hash_keys/2, hash_list/2, hash_list/3, hash_iter/2,
-    hash_next/4, hash_last/1, hash_clone/2, hash_stat/1, list_to_hash/4.
+    hash_next/4, hash_last/1, hash_clone/2, hash_stat/1, hash_display/2, list_to_hash/4.
 
 hash_create(hash_table(0, []([], [], [], []))).
 
@@ -88,6 +88,12 @@ list_to_hash(KeyPosition, ValuePosition, Items, Table) :-
     ).
 
 part(Position, Item, Part) :- ( Position == 0 -> Part = Item ; arg(Position, Item, Part) ).
+
+hash_display(Table, hash(Size, Count, Arrows)) :-
+    Table = hash_table(Count, Buckets),
+    arity(Buckets, Size),
+    entries(Table, Entries),
+    ( foreach(entry(Key, Value), Entries), foreach(Key->Value, Arrows) do true ).
 
 hash_stat(hash_table(Count, Buckets)) :-
     arity(Buckets, Size),

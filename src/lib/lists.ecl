@@ -2,7 +2,7 @@
 :- module(lists).
 :- export append/2, append/3, member/2, memberchk/2, nonmember/2, reverse/2, delete/3, select/3,
     subtract/3, intersection/3, union/3, subset/2, maplist/2, maplist/3, checklist/2, halve/3,
-    splice/3, middle_out/2, all_same_length/1, print_list/1.
+    splice/3, middle_out/2, all_same_length/1, all_same_length/2, print_list/1.
 :- reexport length/2, flatten/2, flatten/3, shuffle/2, collection_to_list/2 from sepia_kernel.
 :- tool(maplist/2, map/3).
 :- tool(checklist/2, map/3).
@@ -89,7 +89,9 @@ middle_out(Xs, Ys) :-
         splice(Leftward, Back, Ys)
     ).
 
-all_same_length(Lists) :-
+all_same_length(Lists) :- all_same_length(Lists, _).
+
+all_same_length(Lists, Length) :-
     ( member(Known, Lists), is_list(Known) -> length(Known, Length) ; true ),
     ( foreach(List, Lists), param(Length) do length(List, Length) ).
 

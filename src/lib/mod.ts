@@ -41,22 +41,35 @@ const LIBRARIES: LibraryRegistry = {
   ordset: () => written(import("./ordset.ecl", { with: { type: "text" } })),
   timeout: async () => (await import("./timeout.ts")).library,
   util: () => written(import("./util.ecl", { with: { type: "text" } })),
+  apply: () => written(import("./apply.ecl", { with: { type: "text" } })),
+  apply_macros: () => written(import("./apply_macros.ecl", { with: { type: "text" } })),
+  assoc: () => written(import("./assoc.ecl", { with: { type: "text" } })),
+  calendar: () => written(import("./calendar.ecl", { with: { type: "text" } })),
+  heaps: () => written(import("./heaps.ecl", { with: { type: "text" } })),
+  legacy: () => written(import("./legacy.ecl", { with: { type: "text" } })),
+  m_map: () => written(import("./m_map.ecl", { with: { type: "text" } })),
+  queues: () => written(import("./queues.ecl", { with: { type: "text" } })),
+  between: alias("between/3 from compat"),
+  format: alias("format/2, format/3 from sepia_kernel"),
+  multifile: alias("multifile/1 from sepia_kernel"),
+  numbervars: alias("numbervars/3 from compat"),
+  timeout_simple: alias("timeout"),
 };
 
 /**
  * The libraries whose predicates need no `lib/1`. One is loaded when a call finds no definition and
  * it is the first of these to export the name, so the costly ones come last.
  */
-const VISIBLE_BY_DEFAULT: readonly string[] = ["lists", "compat", "fd"];
+const VISIBLE_BY_DEFAULT: readonly string[] = ["lists", "compat", "fd", "legacy"];
 
 /** Lets an engine load the libraries. */
 export function installLibraries(m: Machine): void {
   m.service(Libraries).install(LIBRARIES, VISIBLE_BY_DEFAULT);
 }
 
-/** Another name for a library. */
-function alias(name: string): () => Promise<Library> {
-  return () => Promise.resolve({ source: `:- reexport ${name}.` });
+/** Another name for a library, or for a part of one. */
+function alias(what: string): () => Promise<Library> {
+  return () => Promise.resolve({ source: `:- reexport ${what}.` });
 }
 
 /** A library that is nothing but program text. */

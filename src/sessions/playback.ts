@@ -1,5 +1,6 @@
 /** Running recorded goals again, for resuming and for replay. */
 
+import { CommandLine } from "../builtins/system/command_line.ts";
 import { Statistics } from "../builtins/system/statistics.ts";
 import type { FileSystem, Host } from "../engine/host.ts";
 import type { Machine } from "../engine/machine.ts";
@@ -134,6 +135,7 @@ export class Playback {
   #enter(launch: number): void {
     for (; this.#launch < launch; this.#launch++) {
       this.#endLaunch();
+      this.#stage.m.service(CommandLine).args = this.#launches[this.#launch].arguments;
       for (const [name, value] of Object.entries(this.#launches[this.#launch].flags)) {
         this.#stage.m.flags.set(name, typeof value === "string" ? atom(value) : value);
       }

@@ -1,12 +1,14 @@
-/**
- * The text of a source file, with every line ending in LF. The bytes are UTF-16 if a byte-order
- * mark says so, UTF-8 if they are valid as such, and otherwise Windows-1252, which covers Latin-1.
- */
+const REPLACEMENT = "\ufffd";
+
+/** The text of a source file, as {@link decodeText} reads it, with every line ending in LF. */
 export function decodeSource(bytes: Uint8Array): string {
   return decodeText(bytes).replace(/\r\n?/g, "\n");
 }
 
-/** Like {@link decodeSource}, but leaves line ends as they are. */
+/**
+ * The bytes are UTF-16 if a byte-order mark says so, and otherwise UTF-8. What is not valid as such
+ * is Windows-1252, which covers Latin-1.
+ */
 export function decodeText(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
@@ -14,6 +16,23 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return new TextDecoder("windows-1252").decode(bytes.subarray(marked ? 3 : 0));
+    return decodeMixed(bytes.subarray(marked ? 3 : 0));
   }
+}
+
+/**
+ * Decodes each run of bytes beyond ASCII by itself. If most runs are not UTF-8, the others are
+ * taken to be so only by chance.
+ */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  const oneForEachByte = new TextDecoder("windows-1252").decode(bytes);
+  let lead = 0;
+  const mixed = oneForEachByte.replace(/\P{ASCII}+/gu, (run, start: number) => {
+    const text = utf8.decode(bytes.subarray(start, start + run.length));
+    const isValid = !text.includes(REPLACEMENT);
+    lead += isValid ? 1 : -1;
+    return isValid ? text : run;
+  });
+  return lead >= 0 ? mixed : oneForEachByte;
 }

@@ -35,7 +35,7 @@ const PREDEFINED: readonly (readonly [number, OperatorType, string])[] = [
   [1050, "fy", "import reexport"],
   [1000, "xfy", ","],
   [1000, "fy", "abolish demon dynamic export global listing local mode nospy parallel"],
-  [1000, "fy", "skipped spy traceable unskipped untraceable"],
+  [1000, "fy", "discontiguous skipped spy traceable unskipped untraceable"],
   [900, "fy", "\\+ not once ~"],
   [700, "xfx", "#< #<= #= #=< #> #>= #\\= :: < = =.. =:= =< == =\\= > >="],
   [700, "xfx", "@< @=< @> @>= \\= \\== is ~="],

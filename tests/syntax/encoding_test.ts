@@ -23,3 +23,13 @@ for (const [name, encode] of Object.entries(ENCODINGS)) {
 Deno.test("decodeSource knows the characters that Windows-1252 adds", () => {
   assert.equal(decodeSource(Uint8Array.of(0x80, 0x93, 0x96)), "€“–");
 });
+
+Deno.test("decodeSource keeps the UTF-8 around a stray byte", () => {
+  const bytes = Buffer.concat([Buffer.from("% d\xe9j\xe0\n", "latin1"), Buffer.from(CLEAN)]);
+  assert.equal(decodeSource(bytes), `% déjà\n${CLEAN}`);
+});
+
+Deno.test("decodeSource is not misled by Latin-1 that happens to be UTF-8", () => {
+  const text = `% «CAFÉ»\n${CLEAN}`;
+  assert.equal(decodeSource(Buffer.from(text, "latin1")), text);
+});

@@ -6,10 +6,11 @@ import type { Machine } from "../../engine/machine.ts";
 import { PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectText } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";
-import { Atom, atom, Str, type Term, Var } from "../../terms/term.ts";
+import { Atom, atom, deref, match, Str, type Term, Var } from "../../terms/term.ts";
 import {
   absolutePath,
   asDirectory,
+  libraryDirectories,
   setWorkingDirectory,
   workingDirectory,
 } from "../loading/paths.ts";
@@ -101,13 +102,20 @@ export const FILE_BUILTINS: Builtins = {
     );
   }),
   "existing_file/4": control((m, k, _, base, completions, permissions, file) => {
-    const start = expectText(base);
+    const library = match(base, atom("library"), 1);
+    const start = expectText(library?.[0] ?? base);
     if (start === "") throw rangeError("the name is empty");
+    const starts = library ? libraryDirectories(m).map((it) => `${it}/${start}`) : [start];
     const needs = listItems(permissions)
       .map((it) => oneOf(it, ["readable", "writable", "executable"]));
-    const names = listItems(completions).map((it) => start + expectText(it))
+    const names = starts.flatMap((it) => listItems(completions).map((end) => it + expectText(end)))
       .filter((name) => infoOf(m, name)?.type === "file" && !needs.includes("executable"));
-    return eachOf(m, names, (name) => m.unify(file, textLike(base, name)), k);
+    return eachOf(
+      m,
+      names,
+      (name) => m.unify(file, textLike(deref(library?.[0] ?? base), name)),
+      k,
+    );
   }),
   "read_directory/4": det((m, name, pattern, directories, files) => {
     const path = asDirectory(pathOf(m, name));

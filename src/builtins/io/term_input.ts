@@ -16,6 +16,7 @@ import {
   DOT,
   Float,
   isInteger,
+  NIL,
   Str,
   struct,
   type Term,
@@ -27,7 +28,7 @@ import { IoError } from "./errors.ts";
 import { termText } from "./printout.ts";
 import { reader, streamReader } from "./reading.ts";
 import type { Stream } from "./stream.ts";
-import { oneOf, optionsOf, unknownOption, WRITEQ } from "./write_style.ts";
+import { oneOf, optionsOf, parseStyle, unknownOption, WRITEQ } from "./write_style.ts";
 
 const END_OF_FILE = atom("end_of_file");
 
@@ -45,6 +46,8 @@ const RESULTS: ReadonlyMap<string, (clause: Clause) => Term[]> = new Map([
     return namings([...variables].filter(([, variable]) => counts.get(variable) === 1));
   }],
 ]);
+
+const ONLY_FOR_READING = ["singletons", "syntax_errors"];
 
 function namings(variables: [string, Var][]): Term[] {
   return variables.map(([name, variable]) => struct("=", atom(name), variable));
@@ -92,13 +95,13 @@ function ballFor({ cause, source, line, lineText, column }: SyntaxFault, stream:
 }
 
 /** The one term that a text holds. */
-function parseText(text: string, { machine, operators }: Module): Term {
+function parseText(text: string, { machine, operators }: Module): Clause {
   const reader = new Reader(text, "string");
   const read = () => reader.read({ operators, variables: machine });
   let cause = "exactly one term is expected";
   try {
     const clause = read();
-    if (clause !== undefined && read() === undefined) return clause.term;
+    if (clause !== undefined && read() === undefined) return clause;
   } catch (fault) {
     if (!(fault instanceof SyntaxFault)) throw fault;
     cause = fault.cause;
@@ -139,6 +142,22 @@ function describe(token: Token, text: string, offset: number): [value: Term, kin
   }
 }
 
+/** Takes the options of both `read_term/3` and `write_term/3`, and ignores those of the other. */
+const termString = control((m, k, module, term, text, optionList = NIL) => {
+  const options = optionsOf(optionList);
+  if (text instanceof Var) {
+    const forWriting = options.filter(([name]) => !ONLY_FOR_READING.includes(name));
+    const style = parseStyle(listOf(forWriting.map(([name, value]) => struct(name, value))));
+    return m.unify(text, new Str(termText(module, term, { ...WRITEQ, ...style }))) ? k : null;
+  }
+  const clause = parseText(expectString(text), module);
+  const isDelivered = options.every(([name, value]) =>
+    !RESULTS.has(name) || m.unify(value, listOf(RESULTS.get(name)!(clause)))
+  );
+  if (!isDelivered) return null;
+  return expandTerm(m, clause.term, module, (expanded) => m.unify(term, expanded) ? k : null);
+});
+
 export const TERM_INPUT_BUILTINS: Builtins = {
   ...reader(
     "read",
@@ -176,11 +195,6 @@ export const TERM_INPUT_BUILTINS: Builtins = {
     const [value, kind] = describe(token, text, offset);
     return m.unify(result, value) && m.unify(tokenClass, atom(kind)) ? k : null;
   }),
-  "term_string/2": control((m, k, module, term, text) => {
-    if (text instanceof Var) {
-      return m.unify(text, new Str(termText(module, term, WRITEQ))) ? k : null;
-    }
-    const parsed = parseText(expectString(text), module);
-    return expandTerm(m, parsed, module, (expanded) => m.unify(term, expanded) ? k : null);
-  }),
+  "term_string/2": termString,
+  "term_string/3": termString,
 };

@@ -4,14 +4,14 @@ import type { Builtins } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { expectAtom, expectCallable, expectString, expectText } from "../../terms/expect.ts";
-import { listItems, tryListItems } from "../../terms/lists.ts";
+import { tryListItems } from "../../terms/lists.ts";
 import { atom, Cons, deref, match, Str, struct, type Term } from "../../terms/term.ts";
 import { withdraw } from "./definitions.ts";
 import { itemsOf } from "./indicators.ts";
 import { Libraries } from "./libraries.ts";
 import { Load, Loads, newRecord, readUnlessLoading } from "./load.ts";
-import { importModule } from "./modules.ts";
-import { displayPath } from "./paths.ts";
+import { expectModule, importModule } from "./modules.ts";
+import { displayPath, libraryDirectories } from "./paths.ts";
 import { expectSourceFile, findSourceFile, type LoadedFile, LoadedFiles } from "./source_files.ts";
 import { once, settled, type Task, taskBuiltins } from "./task.ts";
 
@@ -67,9 +67,7 @@ export function* ensureLibrary(m: Machine, name: string): Task<Module | undefine
 }
 
 export function findLibraryFile(m: Machine, name: string): string | undefined {
-  const flag = m.flags.get("library_path");
-  return (flag === undefined ? [] : listItems(flag))
-    .map((directory) => findSourceFile(m, `${expectText(directory)}/${name}`))
+  return libraryDirectories(m).map((directory) => findSourceFile(m, `${directory}/${name}`))
     .find((path) => path !== undefined);
 }
 
@@ -150,6 +148,7 @@ export const COMPILE_BUILTINS: Builtins = taskBuiltins({
   "lib/1": function* (m, module, names) {
     for (const name of itemsOf(names)) yield* useModules(m, module, struct("library", name));
   },
+  "lib/2": (m, _, name, into) => useModules(m, expectModule(m, into), struct("library", name)),
   "make/0": function* (m) {
     const files = m.service(LoadedFiles);
     for (const path of [...files.keys()]) {

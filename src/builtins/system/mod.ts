@@ -7,6 +7,7 @@ import { expectText } from "../../terms/expect.ts";
 import { isNumeric, Str } from "../../terms/term.ts";
 import { expectSeconds } from "../events/after.ts";
 import { CALENDAR_BUILTINS } from "./calendar.ts";
+import { COMMAND_LINE_BUILTINS } from "./command_line.ts";
 import { STATISTICS_BUILTINS } from "./statistics.ts";
 
 /** Milliseconds between looks at the timers while asleep. */
@@ -34,6 +35,7 @@ const nothingToDo = det(() => true);
 
 export const SYSTEM_BUILTINS: Builtins = {
   ...CALENDAR_BUILTINS,
+  ...COMMAND_LINE_BUILTINS,
   ...STATISTICS_BUILTINS,
   "sleep/1": sleep,
   "garbage_collect/0": nothingToDo,
