@@ -16,10 +16,10 @@ export class Interrupts {
   guard(runner: GoalRunner): GoalRunner {
     return {
       run: (text, options) => {
-        this.#running = new AbortController();
-        const own = this.#running.signal;
-        const signal = options?.signal ? AbortSignal.any([own, options.signal]) : own;
-        return runner.run(text, { ...options, signal });
+        const running = this.#running = new AbortController();
+        const given = options?.signal;
+        given?.addEventListener("abort", () => running.abort(given.reason));
+        return runner.run(text, { ...options, signal: running.signal });
       },
     };
   }

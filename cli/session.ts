@@ -83,18 +83,9 @@ export class LiveSession {
       Array.from(m.flags, ([name, it]) => [name, it instanceof Atom ? it.text : Number(it)]),
     );
     const { version } = manifest;
-    const launch = { version, mode, directory: this.#directory(), arguments: argv, flags };
+    const launch = { version, mode, directory: this.host.directory(), arguments: argv, flags };
     this.#database = new Database(this.#path, "write");
     this.#journal = new Journal(this.#database, { name: this.#name, seed: this.#seed, launch });
-  }
-
-  /** A process may start in a directory that has been deleted. */
-  #directory(): string {
-    try {
-      return this.host.directory();
-    } catch {
-      return "/";
-    }
   }
 
   async #restore(archive: Archive, stage: Omit<Stage, "host">): Promise<void> {

@@ -5,6 +5,7 @@ import { Sha256 } from "./sha256.ts";
 /** How many characters of a goal's output are kept, and of its warnings. */
 export const OUTPUT_CAP = 1 << 16;
 const HASHED_AT_ONCE = 1 << 14;
+const HASH_OF_NOTHING = "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855";
 
 /** What a goal prints: the start of it, and the hash of the whole. */
 export class Printout {
@@ -12,7 +13,8 @@ export class Printout {
   warnings = "";
   readonly input: Goal["input"][number][] = [];
 
-  readonly #hash = new Sha256();
+  /** Most goals print nothing, and never need it. */
+  #hash: Sha256 | undefined;
   #unhashed = "";
   #extraEnds = 0;
 
@@ -39,11 +41,15 @@ export class Printout {
   /** Nothing may be written afterwards. */
   finish(): { readonly outputBytes: number; readonly outputHash: string } {
     this.#digestPending();
-    return { outputBytes: this.#hash.size, outputHash: this.#hash.digest() };
+    return {
+      outputBytes: this.#hash?.size ?? 0,
+      outputHash: this.#hash?.digest() ?? HASH_OF_NOTHING,
+    };
   }
 
   #digestPending(): void {
-    if (this.#unhashed !== "") this.#hash.update(new TextEncoder().encode(this.#unhashed));
+    if (this.#unhashed === "") return;
+    (this.#hash ??= new Sha256()).update(new TextEncoder().encode(this.#unhashed));
     this.#unhashed = "";
   }
 }
