@@ -3,13 +3,12 @@ import { AttVar } from "../../engine/attributes.ts";
 import { continuation, type Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
-import { Snapshot } from "../../engine/snapshot.ts";
 import type { Choice } from "../../engine/trail.ts";
-import { Bridge } from "../../fd/mod.ts";
+import { attributeOf, Bridge } from "../../fd/mod.ts";
 import { countConstraints } from "../../solver/mod.ts";
-import { listItems, listOf } from "../../terms/lists.ts";
-import { Cons, type Term, type Var } from "../../terms/term.ts";
-import { findVariable, termVariables } from "../../terms/variables.ts";
+import { renameVariables } from "../../terms/copy.ts";
+import { deref, isAtomic, type Term, type Var } from "../../terms/term.ts";
+import { findVariable } from "../../terms/variables.ts";
 
 /** The bridge, if lib(fd) has been loaded. */
 export function loadedSolver(m: Machine): Bridge | undefined {
@@ -21,15 +20,16 @@ export function loadedSolver(m: Machine): Bridge | undefined {
  * have the same domains and no constraints, so that it wakes nothing in the rest of the program.
  */
 export class Exploration {
-  /** The goal's own variables, which the search leaves alone. */
-  readonly variables: readonly Var[];
+  /** The goal's own variables, which the search leaves alone. `run` fills both lists. */
+  readonly variables: Var[] = [];
   /** Their copies. */
-  answer: readonly Term[] = [];
+  readonly answer: Term[] = [];
 
   readonly #m: Machine;
   readonly #goal: Term;
   readonly #module: Module;
   #base!: Choice;
+  #fd: Bridge | undefined;
   // How things stood at the start.
   readonly #clock: number;
   readonly #storeVariables: number;
@@ -39,11 +39,15 @@ export class Exploration {
     this.#m = m;
     this.#goal = goal;
     this.#module = module;
-    this.variables = termVariables(goal);
-    const store = loadedSolver(m)?.store;
+    const store = this.fd?.store;
     this.#clock = m.clock;
     this.#storeVariables = store?.variableCount ?? 0;
     this.#nodes = store?.nodes ?? 0;
+  }
+
+  /** The goal itself may load lib(fd). */
+  get fd(): Bridge | undefined {
+    return this.#fd ??= loadedSolver(this.#m);
   }
 
   /** Calls `found` at each answer, which gives `null` for the next, and `finished` after the last. */
@@ -51,9 +55,11 @@ export class Exploration {
     const m = this.#m;
     this.#base = m.pushChoice(continuation(finished));
     m.scheduler.startAfresh();
-    const copy = new Snapshot(m, new Cons(this.#goal, listOf(this.variables))).release(m) as Cons;
-    this.answer = listItems(copy.tail);
-    return m.call(copy.head, this.#module, continuation(found));
+    return m.call(
+      renameVariables(this.#goal, (it) => this.#copy(it)),
+      this.#module,
+      continuation(found),
+    );
   }
 
   /** Looks for no more answers. */
@@ -66,7 +72,7 @@ export class Exploration {
   skip(known: (terms: readonly Term[]) => boolean): Step {
     const m = this.#m;
     // A native search keeps its choices in the store, whose domains then say nothing of them.
-    if ((loadedSolver(m)?.store.nodes ?? 0) !== this.#nodes) {
+    if ((this.fd?.store.nodes ?? 0) !== this.#nodes) {
       return known(this.variables) ? this.stop() : null;
     }
     while (m.choice !== this.#base) {
@@ -80,11 +86,33 @@ export class Exploration {
   get isUnconditional(): boolean {
     const m = this.#m;
     if (m.scheduler.hasDelayedSince(this.#clock)) return false;
-    const store = loadedSolver(m)?.store;
+    const store = this.fd?.store;
     for (let i = this.#storeVariables; store !== undefined && i < store.variableCount; i++) {
       if (countConstraints(store, store.variableAt(i)) > 0) return false;
     }
-    return !this.answer.some((term) => findVariable(term, hasOwnAttributes));
+    return this.answer.every((term) =>
+      isAtomic(deref(term)) || !findVariable(term, hasOwnAttributes)
+    );
+  }
+
+  #copy(variable: Var): Var {
+    const m = this.#m;
+    const copy = m.newVar();
+    const attribute = attributeOf(variable);
+    if (hasOwnAttributes(variable)) {
+      (variable as AttVar).snapshot()?.(m, copy);
+    } else if (attribute !== undefined) {
+      const { fd } = attribute;
+      fd.touch();
+      fd.adopt(
+        copy,
+        fd.store.newVariableIn(fd.store.domain(attribute.variable)),
+        attribute.symbolic,
+      );
+    }
+    this.variables.push(variable);
+    this.answer.push(copy);
+    return copy;
   }
 }
 

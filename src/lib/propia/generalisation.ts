@@ -1,14 +1,13 @@
 import type { Machine } from "../../engine/machine.ts";
 import { attributeOf, type Bridge, restrict } from "../../fd/mod.ts";
-import { renameVariables, substitute } from "../../terms/copy.ts";
-import { listItems, listOf } from "../../terms/lists.ts";
+import { substitute } from "../../terms/copy.ts";
 import { compareTops, identical } from "../../terms/order.ts";
 import { argsOf, compound, deref, isCompound, nameOf, type Term, Var } from "../../terms/term.ts";
 import { isUnique, ValueSet } from "./value_set.ts";
 
 /** A place at which the answers differ or are unbound. No machine ever sees one. */
 class Slot extends Var {
-  /** What it stood for in the latest match. */
+  /** What it stood for in the latest match or instance. */
   met: Term | undefined;
 
   /** Without `values` it may be anything. */
@@ -48,9 +47,12 @@ export class Generalisation {
     this.#fd = fd;
     this.#variables = variables;
     this.#allUnconditional = this.#attained = unconditional;
-    this.#pattern = listItems(
-      renameVariables(listOf(answer), (variable) => this.#newSlot(this.#valuesOf(variable))),
-    );
+    const slots = new Map<Var, Slot>();
+    const slotFor = (variable: Var): Slot => {
+      if (!slots.has(variable)) slots.set(variable, this.#newSlot(this.#valuesOf(variable)));
+      return slots.get(variable)!;
+    };
+    this.#pattern = answer.map((term) => substitute(term, slotFor));
   }
 
   /** Whether every instance is an answer, so that nothing need be checked later. */
@@ -80,16 +82,18 @@ export class Generalisation {
   /** Binds and narrows the variables, without propagating. False on failure. */
   impose(): boolean {
     const m = this.#m;
-    const fresh = new Map<Term, Var>(this.#slots.map((slot) => [slot, m.newVar()]));
-    const bound = this.#variables.every((variable, i) =>
-      m.unify(variable, substitute(this.#pattern[i], (slot) => fresh.get(slot)!))
+    for (const slot of this.#slots) slot.met = undefined;
+    const bound = this.#variables.every((variable, i) => {
+      const part = this.#pattern[i];
+      if (part instanceof Slot) return m.unify(variable, part.met ??= variable);
+      return m.unify(variable, substitute(part, (slot) => (slot as Slot).met ??= m.newVar()));
+    });
+    const fd = this.#fd;
+    if (!bound || fd === undefined) return bound;
+    fd.touch();
+    return this.#slots.every(({ values, met }) =>
+      !values || restrict(fd, deref(met!), values.toDomain())
     );
-    this.#fd?.touch();
-    return bound &&
-      this.#slots.every((slot) =>
-        slot.values === undefined ||
-        restrict(this.#fd!, deref(fresh.get(slot)!), slot.values.toDomain())
-      );
   }
 
   /** Whether the terms have the pattern's shape and aliasing. Each slot notes what it meets. */
@@ -103,6 +107,8 @@ export class Generalisation {
       if (part instanceof Slot) {
         if (part.met === undefined) part.met = term;
         else if (!identical(part.met, term)) return false;
+      } else if (part === term) {
+        continue;
       } else if (term instanceof Var || compareTops(part, term) !== 0) {
         return false;
       } else if (isCompound(part) && isCompound(term)) {

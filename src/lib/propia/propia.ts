@@ -117,8 +117,8 @@ class Inference {
   }
 
   #generalise(): Generalisation {
-    const { variables, answer, isUnconditional } = this.#search;
-    return new Generalisation(this.#m, loadedSolver(this.#m), variables, answer, isUnconditional);
+    const { fd, variables, answer, isUnconditional } = this.#search;
+    return new Generalisation(this.#m, fd, variables, answer, isUnconditional);
   }
 
   #skipKnown(): Step {
@@ -127,7 +127,7 @@ class Inference {
 
   /** The goal waits from now, so that it wakes for what follows from its pruning but not for that. */
   #conclude(solved: boolean, list: Atom): boolean {
-    const fd = loadedSolver(this.#m);
+    const { fd } = this.#search;
     fd?.touch();
     fd?.scheduleGoals();
     if (!solved) this.#wait(list);

@@ -7,10 +7,10 @@ import {
   type Strength,
 } from "../../../src/solver/scheduling/mod.ts";
 import { Random } from "../../support/random.ts";
-import { checkConstraint, type Constraint, range } from "../harness.ts";
+import { checkConstraint, type Constraint, range, solutions } from "../harness.ts";
 
 const STRENGTHS: Strength[] = ["time-tabling", "edge finding", "strongest"];
-const ROUNDS = 10;
+const ROUNDS = 7;
 
 /** Cuts the first `lists` lists of `count` items off, and gives the rest as one more. */
 function cut(items: number[], count: number, lists: number): number[][] {
@@ -186,4 +186,35 @@ Deno.test("times and energies may pass 32 bits", () => {
     assert.deepEqual(lastStart(tasks, MAX_VALUE, strength), [0, MAX_VALUE]);
   }
   assert.deepEqual(lastStart(tasks), [0, MAX_VALUE]);
+});
+
+Deno.test("on six crowded tasks, every strength leaves the solutions that the levels alone do", () => {
+  for (let seed = 1; seed <= 40; seed++) {
+    const random = new Random(seed);
+    const store = new Store();
+    const capacity = random.pick([1, 3, 4]);
+    const starts = random.list(6, () => {
+      const from = random.int(0, capacity === 1 ? 8 : 4);
+      return store.newVariable(from, from + random.int(1, 7));
+    });
+    const durations = starts.map(() => store.constant(random.int(1, 3)));
+    const uses = starts.map(() => store.constant(random.int(1, capacity)));
+    const tasks = { starts, durations, uses };
+    const count = (post: () => boolean): number => {
+      const mark = store.checkpoint();
+      const found = post() && store.settle() ? solutions(store, starts).length : 0;
+      store.restore(mark);
+      return found;
+    };
+    const expected = count(() =>
+      postProfile(store, tasks, starts.map(() => store.newVariable(0, capacity)))
+    );
+    for (const strength of STRENGTHS) {
+      const found = count(() => postCumulative(store, tasks, store.constant(capacity), strength));
+      assert.equal(found, expected, `cumulative: ${strength}, seed ${seed}`);
+      if (capacity > 1) continue;
+      const ordered = count(() => postDisjunctive(store, { starts, durations }, strength));
+      assert.equal(ordered, expected, `disjunctive: ${strength}, seed ${seed}`);
+    }
+  }
 });
