@@ -1,8 +1,8 @@
+import { compareNumbers } from "../../engine/arithmetic/compare.ts";
 import { toDouble } from "../../engine/arithmetic/conversions.ts";
 import { type Continuation, continuation, FAILURE, type Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Choice } from "../../engine/trail.ts";
-import type { OptimisationOutcome } from "../../fd/optimisation_runs.ts";
 import { SupervisedRun } from "../../fd/supervised_run.ts";
 import { deref, Float, isInteger, type Numeric, struct, type Term } from "../../terms/term.ts";
 import { Ceiling } from "./ceiling.ts";
@@ -76,8 +76,8 @@ export class Minimisation {
 
   /** After a solution, looks for a better one: in the same round if there is a `ceiling`. */
   #goOn(range: CostRange, round: Choice, ceiling: Ceiling | undefined): Step {
-    const next = afterSolution(range.from, this.#best.cost, this.#options);
-    if (next === undefined) return this.#stop(toDouble(range.from));
+    const next = afterSolution(range, this.#best.cost, this.#options);
+    if (next === undefined) return this.#stop(range.from, range.isRaised);
     if (ceiling === undefined) {
       this.#m.cutTo(round);
       round.alternative = continuation(() => this.#round(next));
@@ -94,17 +94,19 @@ export class Minimisation {
       if (solution === undefined) return this.#run.stop("infeasible");
       const next = afterFailure(range, cost, this.#options);
       if (next !== undefined) return this.#round(next);
-      const to = toDouble(range.to);
-      return this.#stop(Math.max(toDouble(range.from), isInteger(cost) ? Math.floor(to) + 1 : to));
+      return compareNumbers(range.to, range.from) < 0
+        ? this.#stop(range.from)
+        : this.#stop(range.to, true);
     });
   }
 
-  /** Ends a run that has a solution, and has ruled out every cost under `floor`. */
-  #stop(floor: number): Step {
+  /** Ends a run that has a solution, and has ruled out the costs under `bound` or up to it. */
+  #stop(bound: Numeric, inclusive = false): Step {
     const { cost } = this.#best;
-    const isLeast = toDouble(cost) <= (isInteger(cost) ? Math.ceil(floor) : floor);
-    const outcome: OptimisationOutcome = isLeast ? "optimal" : "good enough";
-    return this.#run.stop(outcome);
+    const floor = toDouble(bound);
+    const leastInteger = inclusive ? Math.floor(floor) + 1 : Math.ceil(floor);
+    const isLeast = toDouble(cost) <= (isInteger(cost) ? leastInteger : floor);
+    return this.#run.stop(isLeast ? "optimal" : "good enough");
   }
 
   /** Runs a report once, undoes it, and goes on whether it has succeeded or not. */

@@ -13,6 +13,8 @@ import type { Options } from "./options.ts";
 export interface CostRange {
   readonly from: Numeric;
   to: Numeric;
+  /** Whether an earlier round has already ruled out the cost `from` itself. */
+  readonly isRaised?: boolean;
 }
 
 /** Without a lower bound, a dichotomic search looks this far under a cost that is 0 or less. */
@@ -20,16 +22,16 @@ const BLIND_STEP = 10_000_000;
 
 /** The range after a solution that costs `best`, if the search goes on. It may be empty. */
 export function afterSolution(
-  from: Numeric,
+  { from, isRaised }: CostRange,
   best: Numeric,
   options: Options,
 ): CostRange | undefined {
   if (compareNumbers(best, from) <= 0 || !Number.isFinite(toDouble(best))) return undefined;
   const improved = subtract(best, options.delta);
   if (options.strategy === "dichotomic") {
-    return compareNumbers(improved, from) < 0
-      ? undefined
-      : { from, to: split(from, best, options) };
+    const room = compareNumbers(improved, from);
+    if (room < 0 || (room === 0 && isRaised)) return undefined;
+    return { from, to: split(from, best, options), isRaised };
   }
   if (toDouble(from) === -Infinity) return { from, to: improved };
   return { from, to: minimum(improved, between(from, best, options.factor)) };
@@ -45,7 +47,7 @@ export function afterFailure(
   // Among huge floats a split can fall on the lower bound, and would do so for ever.
   if (options.strategy !== "dichotomic" || compareNumbers(from, to) >= 0) return undefined;
   if (compareNumbers(subtract(best, to), options.delta) <= 0) return undefined;
-  return { from: to, to: split(to, best, options) };
+  return { from: to, to: split(to, best, options), isRaised: true };
 }
 
 /** A point that is at least `delta` from both ends, or else halfway between them. */

@@ -124,6 +124,8 @@ class EngineSearch {
       return this.#imposeBound() ? confirm : null;
     });
     return continuation(() => {
+      // Branch and bound drops the choice points at which the cost is too high, `retry` among them.
+      if (!level.retry()) return retry;
       if (m.choice !== start || level.allowance.countsFixed) {
         m.pushChoice(store.hasEagerBound ? retest : retry);
       }
