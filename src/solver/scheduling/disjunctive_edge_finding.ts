@@ -12,8 +12,14 @@ export class DisjunctiveEdgeFinding implements Rule {
   constructor(readonly orders: Orders | undefined) {}
 
   prune(timeline: Timeline): boolean {
-    for (let rank = 0; rank < timeline.size; rank++) {
-      if (!this.#pruneFor(timeline, timeline.latestEnd[rank])) return false;
+    const { size, earliestStart, latestEnd, duration } = timeline;
+    let allDone = -Infinity;
+    for (let rank = 0; rank < size; rank++) {
+      allDone = Math.max(allDone, earliestStart[rank]) + duration[rank];
+    }
+    for (let rank = 0; rank < size; rank++) {
+      // A deadline that all the tasks together can meet says nothing.
+      if (latestEnd[rank] < allDone && !this.#pruneFor(timeline, latestEnd[rank])) return false;
     }
     return true;
   }

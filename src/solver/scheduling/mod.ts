@@ -40,19 +40,21 @@ export function postCumulative(
   strength: Strength,
 ): boolean {
   const { starts, durations, uses, areas } = variables;
-  const count = starts.length;
-  if (count === 0) return true;
+  if (starts.length === 0) return true;
   const findsEdges = strength !== "time-tabling";
   if (findsEdges && !(noneNegative(store, durations) && noneNegative(store, uses))) return false;
   if (areas?.some((area, i) => !postProduct(store, durations[i], uses[i], area))) return false;
   const consumes = uses.every((use) => store.min(use) >= 0);
+  if (consumes && !store.setMin(capacity, 0)) return false;
+  const tasks = new Tasks(store, consumes ? withoutIdle(store, variables) : variables);
+  const { count } = tasks;
   const rules: Rule[] = consumes
     ? [new TimeTable(count, capacity), new StartCapacity(capacity)]
     : [new StartLevels(starts.map(() => capacity), "at most")];
   if (findsEdges) rules.push(new CumulativeEdgeFinding(count, capacity, strength === "strongest"));
   if (strength === "strongest") rules.push(new NotFirst(capacity));
   return store.post(
-    new Schedule(new Tasks(store, variables), {
+    new Schedule(tasks, {
       rules,
       others: [capacity],
       retires: consumes,
@@ -106,6 +108,17 @@ export function postDisjunctive(
       describe: () => describe(name, [starts, durations, booleans]),
     }),
   );
+}
+
+/** Models often list every task on every resource, most of them with a use of 0. */
+function withoutIdle(store: Store, { starts, durations, uses, areas }: Consumers): Consumers {
+  const busy = (list: readonly IntVar[]): IntVar[] => list.filter((_, i) => store.max(uses[i]) > 0);
+  return {
+    starts: busy(starts),
+    durations: busy(durations),
+    uses: busy(uses),
+    areas: areas && busy(areas),
+  };
 }
 
 function noneNegative(store: Store, variables: readonly IntVar[]): boolean {

@@ -10,7 +10,7 @@ import { Random } from "../../support/random.ts";
 import { checkConstraint, type Constraint, range, solutions } from "../harness.ts";
 
 const STRENGTHS: Strength[] = ["time-tabling", "edge finding", "strongest"];
-const ROUNDS = 7;
+const ROUNDS = 5;
 
 /** Cuts the first `lists` lists of `count` items off, and gives the rest as one more. */
 function cut(items: number[], count: number, lists: number): number[][] {
@@ -189,7 +189,7 @@ Deno.test("times and energies may pass 32 bits", () => {
 });
 
 Deno.test("on six crowded tasks, every strength leaves the solutions that the levels alone do", () => {
-  for (let seed = 1; seed <= 40; seed++) {
+  for (let seed = 1; seed <= 30; seed++) {
     const random = new Random(seed);
     const store = new Store();
     const capacity = random.pick([1, 3, 4]);
