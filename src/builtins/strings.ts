@@ -51,7 +51,9 @@ function listForm(read: (item: Term) => string, write: (character: string) => Te
     text: (list) => listItems(list).map(read).join(""),
     term(text, m) {
       reserve(m, text.length);
-      return listOf(Array.from(text, (character) => write(character)));
+      const items: Term[] = [];
+      for (const character of text) items.push(write(character));
+      return listOf(items);
     },
   };
 }

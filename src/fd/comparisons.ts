@@ -1,6 +1,7 @@
 /** `#=`, `#\=`, `#<` and the other comparisons, imposed or reified. */
 
-import { SUBSCRIPT, subscript } from "../engine/arithmetic/subscript.ts";
+import { SUBSCRIPT } from "../engine/arithmetic/subscript.ts";
+import { eventualElement } from "../engine/coroutining.ts";
 import {
   type IntVar,
   NONE,
@@ -192,7 +193,7 @@ function equate(fd: Bridge, variable: Var, expression: Term, sign: 1 | -1): bool
 /** What a subscript selects, or else the term itself. */
 function element(fd: Bridge, term: Term): Term {
   const args = match(term, SUBSCRIPT, 2);
-  return args === undefined ? term : subscript(fd.m, args[0], args[1]);
+  return args === undefined ? term : eventualElement(fd.m, args[0], args[1]);
 }
 
 /** The operands of `#=` or `#\=` as plain values and variables, unless they call for arithmetic. */

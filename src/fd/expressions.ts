@@ -6,7 +6,7 @@
 import { isArray } from "../engine/arithmetic/collections.ts";
 import { evaluate, NEEDS_PREDICATE } from "../engine/arithmetic/evaluate.ts";
 import { strictFunction } from "../engine/arithmetic/functions.ts";
-import { subscript } from "../engine/arithmetic/subscript.ts";
+import { eventualElement } from "../engine/coroutining.ts";
 import {
   type IntVar,
   MAX_VALUE,
@@ -126,7 +126,7 @@ export class Lineariser {
       case "eval":
         return this.#later(args[0], factor, sum);
       case "subscript":
-        return this.#later(subscript(m, args[0], args[1]), factor, sum);
+        return this.#later(eventualElement(m, args[0], args[1]), factor, sum);
       case "sum": {
         const operand = deref(args[0]);
         const isScalarProduct = operand instanceof Struct && operand.name.text === "*";

@@ -1,6 +1,7 @@
 /** Constraint expressions: the connectives, and the constraints that evaluate to 0 or 1. */
 
-import { SUBSCRIPT, subscript } from "../engine/arithmetic/subscript.ts";
+import { SUBSCRIPT } from "../engine/arithmetic/subscript.ts";
+import { eventualElement } from "../engine/coroutining.ts";
 import type { Builtins } from "../engine/builtin.ts";
 import { type Connective, equate, type IntVar, NONE, postBoolean } from "../solver/mod.ts";
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
@@ -78,7 +79,7 @@ class Formula {
     const args = argsOf(term).map(deref);
     if (match(term, NOT, 1)) return this.#claim(args[0], !negated, truth);
     if (match(term, SUBSCRIPT, 2)) {
-      return this.#claim(subscript(fd.m, args[0], args[1]), negated, truth);
+      return this.#claim(eventualElement(fd.m, args[0], args[1]), negated, truth);
     }
     const name = args.length === 2 ? nameOf(term).text : "";
     const comparison = COMPARISONS.get(name);

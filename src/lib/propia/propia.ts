@@ -188,5 +188,5 @@ const infers = control((m, k, module, goal, language) => {
 
 export const library: Library = {
   builtins: { "infers/2": infers },
-  source: ":- export op(900, yfx, infers).",
+  source: ":- export op(900, yfx, infers).\n:- set_flag(coroutine, on).",
 };
