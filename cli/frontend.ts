@@ -1,3 +1,4 @@
+import { ARGUMENT_PROMPT, COMMAND_PROMPT } from "../src/debugger/tracer/prompts.ts";
 import type { Channel } from "../src/engine/host.ts";
 import type { Machine } from "../src/engine/machine.ts";
 import { Input, promptFor } from "../src/toplevel/input.ts";
@@ -33,7 +34,7 @@ export class PipeFrontend implements Frontend {
     this.console = {
       write: (channel, text) => streams.write(this.#destination(channel), text),
       flush: () => streams.flush(),
-      readLine: (prompt) => this.#input.readLine(prompt),
+      readLine: (prompt) => this.#readLine(prompt),
     };
   }
 
@@ -52,6 +53,16 @@ export class PipeFrontend implements Frontend {
         this.#streams.write("stderr", `${LABELING_HINT}\n`);
       }
     }
+  }
+
+  /** The tracer's commands are shown, as they would be on a terminal. */
+  async #readLine(prompt: string): Promise<string | undefined> {
+    const isTracers = prompt === COMMAND_PROMPT || prompt === ARGUMENT_PROMPT;
+    if (!isTracers || Deno.stdin.isTerminal()) return this.#input.readLine(prompt);
+    this.#streams.write("stdout", prompt);
+    const line = await this.#input.readLine(prompt);
+    if (line !== undefined) this.#streams.write("stdout", `${line.trimEnd()}\n`);
+    return line;
   }
 
   #destination(channel: Channel): Destination {

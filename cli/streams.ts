@@ -8,7 +8,9 @@ const BUFFER_SIZE = 1 << 15;
 const BROKEN_PIPE = 141;
 /** Wider than a terminal. */
 const LONG_LINE = 1000;
-const CLEAR_LINE = "\r\x1b[K";
+const CLEAR_REST_OF_LINE = "\x1b[K";
+const CLEAR_REST_OF_SCREEN = "\x1b[J";
+const LINE_UP = "\x1b[A";
 
 /**
  * Standard output and standard error, buffered as one so that their text stays in order. The
@@ -20,7 +22,7 @@ export class StandardStreams {
   #pending = "";
   #flushQueued = false;
   #lastLine = "";
-  #showsStatus = false;
+  #statusLines = 0;
 
   /** What has been written since the last line end. Of a long line, only the start. */
   get lastLine(): string {
@@ -29,7 +31,7 @@ export class StandardStreams {
 
   write(destination: Destination, text: string): void {
     if (text === "") return;
-    if (this.#showsStatus) this.clearStatus();
+    if (this.#statusLines > 0) this.clearStatus();
     if (destination !== this.#destination || this.#pending.length > BUFFER_SIZE) this.flush();
     this.#destination = destination;
     this.#pending += text;
@@ -55,17 +57,22 @@ export class StandardStreams {
     if (this.#lastLine !== "") this.write(destination, "\n");
   }
 
-  /** Shows a passing line on a terminal until more is written, unless that would cover output. */
-  showStatus(text: string): void {
+  /** Shows passing lines on a terminal until more is written, unless that would cover output. */
+  showStatus(lines: readonly string[]): void {
     if (this.#lastLine !== "") return;
     this.flush();
-    this.#send("stderr", CLEAR_LINE + text);
-    this.#showsStatus = true;
+    this.#replaceStatus(lines);
   }
 
   clearStatus(): void {
-    if (this.#showsStatus) this.#send("stderr", CLEAR_LINE);
-    this.#showsStatus = false;
+    if (this.#statusLines > 0) this.#replaceStatus([]);
+  }
+
+  /** Writing over the old lines, rather than erasing them first, avoids flicker. */
+  #replaceStatus(lines: readonly string[]): void {
+    const home = `\r${LINE_UP.repeat(Math.max(0, this.#statusLines - 1))}`;
+    this.#send("stderr", home + lines.join(`${CLEAR_REST_OF_LINE}\n`) + CLEAR_REST_OF_SCREEN);
+    this.#statusLines = lines.length;
   }
 
   #send(destination: Destination, text: string): void {

@@ -1,3 +1,4 @@
+import { COMMAND_PROMPT, isUnfinishedCommand } from "../../src/debugger/tracer/prompts.ts";
 import type { Channel } from "../../src/engine/host.ts";
 import type { Machine } from "../../src/engine/machine.ts";
 import { complete } from "../../src/toplevel/completion.ts";
@@ -44,7 +45,8 @@ export class TerminalFrontend implements Frontend {
     this.console = {
       write: (channel, text) => this.#write(channel, text),
       flush: () => streams.flush(),
-      readLine: (prompt) => this.#input.readLine(prompt),
+      readLine: (prompt) =>
+        prompt === COMMAND_PROMPT ? this.#readCommand() : this.#input.readLine(prompt),
     };
   }
 
@@ -68,6 +70,22 @@ export class TerminalFrontend implements Frontend {
         if (!(thrown instanceof Interruption)) throw thrown;
       }
     }
+  }
+
+  /** A command of the tracer, which needs no Enter. */
+  async #readCommand(): Promise<string | undefined> {
+    this.#print(styled("dim", COMMAND_PROMPT));
+    let command = "";
+    while (isUnfinishedCommand(command)) {
+      const key = (await this.#keyboard.take())?.sequence;
+      if (key === undefined || key === "\x04") return undefined;
+      if (key === "\r" || key === "\n") break;
+      if (!/^[!-~]$/.test(key)) continue;
+      this.#print(key);
+      command += key;
+    }
+    this.#print("\n");
+    return `${command}\n`;
   }
 
   /** Shows a reply, and returns whether the user wants another solution. */

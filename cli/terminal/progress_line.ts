@@ -8,7 +8,7 @@ import type { StandardStreams } from "../streams.ts";
 const DELAY = 1000;
 const PERIOD = 200;
 
-/** Shows the time, the backtracks and the best cost of a goal that takes a while. */
+/** Shows the time, the backtracks and the best cost of a goal that takes a while, and its displays. */
 export class ProgressLine {
   readonly #streams: StandardStreams;
   /** When the line may next appear. It never covers what the user is typing. */
@@ -37,9 +37,7 @@ export class ProgressLine {
       run: async (text, options) => {
         const describe = describer(m);
         this.#hideForAWhile();
-        const timer = setInterval(() => {
-          if (performance.now() >= this.#hiddenUntil) this.#streams.showStatus(fitted(describe()));
-        }, PERIOD);
+        const timer = setInterval(() => this.#show(m, describe), PERIOD);
         try {
           return await runner.run(text, options);
         } finally {
@@ -48,6 +46,18 @@ export class ProgressLine {
         }
       },
     };
+  }
+
+  /** A line that wraps, or has scrolled away, could not be erased. */
+  #show(m: Machine, describe: () => string): void {
+    const { displays } = m.service(Progress);
+    const isDue = displays.size > 0 || performance.now() >= this.#hiddenUntil;
+    if (!isDue || this.#hiddenUntil === Infinity) return;
+    const { columns, rows } = Deno.consoleSize();
+    const width = (columns || 80) - 1;
+    const grids = [...displays.values()].flatMap((display) => display(width));
+    const lines = [...grids.slice(0, (rows || 24) - 1), describe()];
+    this.#streams.showStatus(lines.map((line) => line.slice(0, width)));
   }
 
   #hideForAWhile(): void {
@@ -67,9 +77,4 @@ function describer(m: Machine): () => string {
     const best = bestCost === undefined ? "" : `, best cost ${m.format(bestCost, m.modules.user)}`;
     return `${seconds} s, ${backtracks} backtracks${best} (Ctrl-C stops)`;
   };
-}
-
-/** A line that wraps could not be erased. */
-function fitted(text: string): string {
-  return text.slice(0, (Deno.consoleSize().columns || 80) - 1);
 }

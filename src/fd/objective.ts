@@ -1,3 +1,4 @@
+import { Diagnostics } from "../builtins/loading/diagnostics.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
 import type { Module } from "../engine/modules.ts";
 import { CostBound, MAX_VALUE, NONE } from "../solver/mod.ts";
@@ -10,6 +11,9 @@ import { linearise } from "./expressions.ts";
 import { LinearSum } from "./linear_sum.ts";
 import { post, type Poster } from "./posting.ts";
 import { labelVariables } from "./search.ts";
+
+export const UNLABELED_COST_HINT = "the cost is left unlabeled; " +
+  "label its variables inside the optimiser's goal, as in min_max(labeling([X, Y]), X + Y)";
 
 /** The greatest of some linear terms, as the cost of an optimisation. */
 export class LinearObjective implements Objective {
@@ -75,6 +79,7 @@ export class LinearObjective implements Objective {
     }
     const variables = open.flatMap((sum) => sum.variables).filter((x) => !store.isFixed(x));
     if (variables.some((x) => !store.same(x, variables[0]))) {
+      m.service(Diagnostics).hint(UNLABELED_COST_HINT);
       const fault = instantiationFault("the goal has left the cost without a value");
       return m.raise(fault, this.#culprit, this.#module, continuation(() => null));
     }

@@ -1,5 +1,6 @@
 /** Labeling, in the solver's own search, and the choice of the next variable. */
 
+import { Diagnostics } from "../builtins/loading/diagnostics.ts";
 import { type Builtin, type Builtins, control, det } from "../engine/builtin.ts";
 import { type Continuation, continuation, FAILURE, type Step } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
@@ -14,6 +15,9 @@ import type { Bridge } from "./bridge.ts";
 import { eachValue } from "./domain_access.ts";
 import { constraintsNumber } from "./variable_access.ts";
 import { itemsOf } from "./variables.ts";
+
+const NO_DOMAIN_HINT = "indomain/1 and labeling/1 need a variable with a domain; " +
+  "give it one first, as in X :: 1..9";
 
 /**
  * Succeeds once for each solution of a native search. Where goals wake at a node, they run, and
@@ -55,7 +59,10 @@ export function labelVariables(fd: Bridge, variables: readonly IntVar[], k: Cont
 function indomain(m: Machine, k: Continuation, _: Module, term: Term): Step {
   if (!(term instanceof Var)) return k;
   const attribute = attributeOf(term);
-  if (attribute === undefined) throw instantiationFault("the variable has no domain");
+  if (attribute === undefined) {
+    m.service(Diagnostics).hint(NO_DOMAIN_HINT);
+    throw instantiationFault("the variable has no domain");
+  }
   const { fd, variable } = attribute;
   // Symbols go in the standard order, not in that of their codes. A variable that dvar_replace/2
   // has left with one value is unbound, which the search would not see.

@@ -34,6 +34,7 @@ const LIBRARIES: LibraryRegistry = {
   chr: async () => (await import("./chr/chr.ts")).library,
   ech: async () => (await import("./chr/ech.ts")).library,
   compat: () => written(import("./compat.ecl", { with: { type: "text" } })),
+  debugger: async () => (await import("../debugger/mod.ts")).library,
   hash: async () => (await import("./hash.ts")).library,
   lists: () => written(import("./lists.ecl", { with: { type: "text" } })),
   listut: () => written(import("./listut.ecl", { with: { type: "text" } })),
@@ -60,7 +61,7 @@ const LIBRARIES: LibraryRegistry = {
  * The libraries whose predicates need no `lib/1`. One is loaded when a call finds no definition and
  * it is the first of these to export the name, so the costly ones come last.
  */
-const VISIBLE_BY_DEFAULT: readonly string[] = ["lists", "compat", "fd", "legacy"];
+const VISIBLE_BY_DEFAULT: readonly string[] = ["lists", "compat", "fd", "legacy", "debugger"];
 
 /** Lets an engine load the libraries. */
 export function installLibraries(m: Machine): void {

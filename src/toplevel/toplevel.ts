@@ -1,5 +1,6 @@
 import { Streams } from "../builtins/io/streams.ts";
 import { expandGoal } from "../builtins/loading/goal_macros.ts";
+import { hintAtLoops } from "../builtins/loading/loop_hints.ts";
 import { expandTerm } from "../builtins/loading/macros.ts";
 import { toplevelModule } from "../builtins/loading/modules.ts";
 import { runTask } from "../builtins/loading/task.ts";
@@ -10,6 +11,7 @@ import type { Module } from "../engine/modules.ts";
 import { QueryHooks } from "../engine/monitor.ts";
 import { Progress } from "../engine/progress.ts";
 import { type Outcome, Query } from "../engine/query.ts";
+import { maxCallDepth } from "../engine/recursion.ts";
 import { findClauseEnd, isBlank, Reader, type ReadTerm, SyntaxFault } from "../syntax/reader.ts";
 import { SourceText } from "../syntax/source_text.ts";
 import { formatTerm } from "../syntax/writer.ts";
@@ -85,7 +87,9 @@ export class Toplevel implements GoalRunner {
     this.close();
     const m = this.#m;
     const module = toplevelModule(m);
-    const { term, variables } = readGoal(text, module);
+    const read = readGoal(text, module);
+    const { term, variables } = read;
+    hintAtLoops(read, module);
     m.variableNames = variables;
     m.service(Progress).bestCost = undefined;
     this.#query = new Query(m, (k) => this.#solve(term, module, k), module);
@@ -131,12 +135,13 @@ export class Toplevel implements GoalRunner {
         return signal?.reason === TIMED_OUT
           ? { kind: "timed out", message: "timed out: the goal ran longer than --timeout allows" }
           : { kind: "interrupted", message: "interrupted" };
-      case "out of memory":
-        return {
-          kind: "out of memory",
-          message: `out of memory: the goal needs more than ${Math.round(m.maxMemory / 2 ** 20)}M` +
-            ". Look for endless recursion, or raise --max-memory",
-        };
+      case "out of memory": {
+        const cause = outcome.inRecursion
+          ? `calls nest more than ${maxCallDepth(m)} deep`
+          : `the goal needs more than ${Math.round(m.maxMemory / 2 ** 20)}M`;
+        const message = `out of memory: ${cause}. Look for endless recursion, or raise --max-memory`;
+        return { kind: "out of memory", message };
+      }
     }
   }
 }

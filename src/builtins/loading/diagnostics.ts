@@ -21,6 +21,11 @@ export class Diagnostics {
     this.#m.say("warning", located(`warning: ${text}`, place));
   }
 
+  /** Points at a likely slip in a program. */
+  hint(text: string, place?: SourcePlace): void {
+    this.#m.say("warning", located(`hint: ${text}`, place));
+  }
+
   error(text: string): void {
     this.errorCount++;
     this.#m.say("error", located(text, this.place));

@@ -30,6 +30,7 @@ import { Diagnostics } from "./diagnostics.ts";
 import { goalExpansion, mayHaveGoalMacros } from "./goal_macros.ts";
 import { itemsOf } from "./indicators.ts";
 import type { Interceptor, StartInterceptor } from "./interceptor.ts";
+import { hintAtLoops } from "./loop_hints.ts";
 import { hasTermMacros, termExpansion } from "./macros.ts";
 import { openModule } from "./modules.ts";
 import { directoryOf, setWorkingDirectory, workingDirectory } from "./paths.ts";
@@ -150,7 +151,8 @@ export class Load {
   }
 
   /** Stores an ordinary clause at once. Anything that may run goals becomes a task. */
-  #take({ term, singletons }: ReadTerm): Task | undefined {
+  #take(read: ReadTerm): Task | undefined {
+    const { term, singletons } = read;
     const m = this.#m;
     const { module } = this;
     const directive = directiveOf(term);
@@ -158,6 +160,7 @@ export class Load {
       return this.#directive(directive);
     }
     if (this.#conditionals.isSkipping) return undefined;
+    if (this.#warns) hintAtLoops(read, module, this.#diagnostics.place);
     if (directive !== undefined) return this.#unexpanded(term);
     for (const { name, line } of this.#warns ? singletons : []) {
       const { file } = this.#diagnostics.place!;

@@ -1,0 +1,134 @@
+/**
+ * Rewrites a body so that each of its goals reports to the debugger: `G` becomes
+ * `'$watched'(Site, G)`. Control constructs and do-loops stay, and the engine runs them as usual,
+ * so what it makes of them never shows.
+ */
+
+import { Clause } from "../engine/clause.ts";
+import {
+  alternatives,
+  BAR,
+  conjunction,
+  conjuncts,
+  CUT,
+  isControl,
+  NOT,
+  OR,
+} from "../engine/control_constructs.ts";
+import type { Module } from "../engine/modules.ts";
+import {
+  argsOf,
+  arityOf,
+  type Atom,
+  atom,
+  type Callable,
+  COMMA,
+  compound,
+  deref,
+  isCallable,
+  nameOf,
+  struct,
+  type Term,
+  TRUE,
+  Var,
+} from "../terms/term.ts";
+import { sameFunctor, Site } from "./site.ts";
+
+export const WATCHED: Atom = atom("$watched");
+const DEBUGGER = atom("debugger");
+const DO = atom("do");
+
+/** The engine refuses deeper nesting, with a message of its own. */
+const MAX_NESTING = 1000;
+
+/** The wording of some terms, by identity. */
+export type Wordings = ReadonlyMap<Term, Term>;
+
+export class Instrumenter {
+  readonly #seesTests: boolean;
+  readonly #clauses = new WeakMap<Clause, Clause>();
+
+  /** Unless it `seesTests`, unification, arithmetic and type tests are left as they are. */
+  constructor(seesTests: boolean) {
+    this.#seesTests = seesTests;
+  }
+
+  /** The copy of a clause that runs in its place. */
+  clause(clause: Clause): Clause {
+    if (clause.body === TRUE || clause.attributes.length > 0) return clause;
+    let copy = this.#clauses.get(clause);
+    if (copy === undefined) {
+      const { head, matching, module, place } = clause;
+      const body = this.goal(clause.body, Site.ofBody(clause), module);
+      copy = new Clause({ name: WATCHED, head, body, matching }, module, place);
+      this.#clauses.set(clause, copy);
+    }
+    return copy;
+  }
+
+  /** `known` gives the wording of parts of the goal, where `site` has none for the whole. */
+  goal(root: Term, site: Site, module: Module, known?: Wordings): Term {
+    const walk = (term: Term, outer: Site, candidate: Term | undefined, depth: number): Term => {
+      const goal = deref(term);
+      if (goal instanceof Var) return watched(outer.within(), struct("call", goal));
+      if (!isCallable(goal) || goal === CUT || depth > MAX_NESTING) return goal;
+      const wording = candidate ?? known?.get(goal);
+      const written = sameFunctor(wording, goal) ? wording : undefined;
+      const name = nameOf(goal);
+      const here = outer.within(written, outer.parts.negated || name === NOT);
+      if (!isControl(name, arityOf(goal))) {
+        return this.#isShown(goal, module) ? watched(here, goal) : goal;
+      }
+      const [parts, join] = takeApart(goal);
+      const wordings = align(parts, written === undefined ? [] : takeApart(written)[0]);
+      return join(parts.map((part, i) => walk(part, here, wordings[i], depth + 1)));
+    };
+    return walk(root, site, site.parts.written, 0);
+  }
+
+  #isShown(goal: Callable, module: Module): boolean {
+    if (isInternal(goal)) return false;
+    return this.#seesTests || !module.link(nameOf(goal), arityOf(goal)).inline?.simple;
+  }
+}
+
+/** Whether the system has made the goal for its own ends. */
+export function isInternal(goal: Callable): boolean {
+  return /^\$[a-z]/.test(nameOf(goal).text);
+}
+
+function watched(site: Site, goal: Term): Term {
+  return struct(":", DEBUGGER, compound(WATCHED, [site, goal]));
+}
+
+/** The goals in a control construct, and the way to put others in their places. */
+function takeApart(construct: Callable): [parts: readonly Term[], join: (parts: Term[]) => Term] {
+  const [name, args] = [nameOf(construct), argsOf(construct)];
+  switch (name) {
+    case COMMA:
+      return [conjuncts(construct), conjunction];
+    case OR:
+    case BAR:
+      return [
+        alternatives(construct),
+        (arms) => arms.reduceRight((rest, arm) => compound(OR, [arm, rest])),
+      ];
+    case DO:
+      return [[args[1]], ([body]) => compound(DO, [args[0], body])];
+    default:
+      return [args, (parts) => compound(name, parts)];
+  }
+}
+
+/** The wording of each goal. Macros may have added goals and replaced others. */
+function align(goals: readonly Term[], wordings: readonly Term[]): readonly (Term | undefined)[] {
+  if (goals.length === wordings.length) return wordings;
+  let next = 0;
+  return goals.map((goal) => {
+    const at = wordings.findIndex((it, i) =>
+      i >= next && isCallable(goal) && sameFunctor(it, goal)
+    );
+    if (at >= 0) next = at + 1;
+    return wordings[at];
+  });
+}

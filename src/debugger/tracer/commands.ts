@@ -1,0 +1,152 @@
+/** The commands that the tracer takes at a port. */
+
+import type { Task } from "../../builtins/loading/task.ts";
+import { harmless } from "../../syntax/source_text.ts";
+import { deref, Var } from "../../terms/term.ts";
+import { findVariable } from "../../terms/variables.ts";
+import type { Frame } from "../frame.ts";
+import { chainOf } from "../site.ts";
+import { tabulate } from "../table.ts";
+import { type Condition, depthOf, type Event, isEntry } from "./event.ts";
+import type { Mode, Settings } from "./settings.ts";
+import { listing, suspended } from "./suspended.ts";
+import type { Tracer } from "./tracer.ts";
+
+/** How execution goes on. With `undefined` the tracer stays at the port. */
+type Outcome = Condition | "nodebug" | "abort" | undefined;
+
+interface Command {
+  readonly help: string;
+  /** The question to ask if the command's line has no argument. */
+  readonly asks?: (tracer: Tracer, event: Event) => string;
+  /** Lines are printed, and the tracer stays. */
+  readonly run: (tracer: Tracer, event: Event, argument: string) => Outcome | string[];
+}
+
+export function conditionFor(mode: Mode, settings: Settings): Condition {
+  return mode === "creep" ? () => true : ({ frame }) => settings.isSpied(frame.link);
+}
+
+/** A command that skips to a port of the goal whose number it is given, by default this one. */
+function skipToGoal(help: string, accepts: Condition): Command {
+  return {
+    help,
+    asks: (_, { frame }) => `  invocation number [${frame.invocation}]`,
+    run(_, { frame }, argument) {
+      if (!/^\d*$/.test(argument)) return ["  An invocation number is expected."];
+      const wanted = argument === "" ? frame.invocation : Number(argument);
+      return (event) => event.frame.invocation === wanted && accepts(event);
+    },
+  };
+}
+
+/** A command about the variable whose name it is given, by default the one named last. */
+function onVariable(
+  help: string,
+  run: (tracer: Tracer, variable: Var, name: string) => Outcome | string[],
+): Command {
+  return {
+    help,
+    asks: ({ followed }) => `  variable name${followed ? ` [${followed.name}]` : ""}`,
+    run(tracer, { frame }, name) {
+      if (name !== "") {
+        const variable = tracer.names.find(name, frame);
+        if (!(variable instanceof Var)) return [`  There is no variable ${harmless(name)} here.`];
+        tracer.followed = { name, variable };
+      }
+      const { followed } = tracer;
+      if (followed === undefined) return ["  No variable has been named yet."];
+      return run(tracer, followed.variable, followed.name);
+    },
+  };
+}
+
+function spying(help: string, wanted: boolean): Command {
+  return { help, run: ({ settings }, { frame }) => void settings.setSpy(frame.link, wanted) };
+}
+
+const COMMANDS: Readonly<Record<string, Command>> = {
+  "c": { help: "creep to the next port (also Enter)", run: () => () => true },
+  "s": {
+    help: "skip to the end of this goal",
+    run: (_, event) => (next) => !isEntry(event) || depthOf(next) <= depthOf(event),
+  },
+  "l": { help: "leap to a spy point", run: ({ settings }) => conditionFor("leap", settings) },
+  "i": skipToGoal("skip to the next port of a goal or constraint, by its number", () => true),
+  "w": skipToGoal("skip to where it wakes", ({ port }) => port === "RESUME"),
+  "Hd": onVariable(
+    "skip to the next reduction of a variable's domain",
+    (_, variable) => ({ reduced }) => chainOf(variable).some((it) => reduced.has(it)),
+  ),
+  "Hw": { help: "skip the woken goals", run: () => ({ isWoken }) => !isWoken },
+  "d": {
+    help: "show the delayed goals and constraints",
+    run: (tracer) => listing(tracer, "delayed goals", suspended(tracer)),
+  },
+  "^": onVariable("show those on a variable", (tracer, variable, name) => {
+    const value = deref(variable);
+    const goals = suspended(tracer).filter(({ goal }) => findVariable(goal, (it) => it === value));
+    return listing(tracer, `delayed goals on ${name}`, goals);
+  }),
+  "u": {
+    help: "show those that have woken and wait to run",
+    run: (tracer) =>
+      listing(tracer, "scheduled goals", suspended(tracer).filter((it) => it.isScheduled)),
+  },
+  "g": { help: "show the ancestors of this goal (also G)", run: ancestors },
+  "+": spying("set a spy point on this predicate", true),
+  "-": spying("remove it", false),
+  "n": { help: "nodebug: run the rest of this goal untraced", run: () => "nodebug" },
+  "N": {
+    help: "nodebug for later goals too",
+    run({ settings }) {
+      settings.switchTo();
+      return "nodebug";
+    },
+  },
+  "a": { help: "abort the goal", run: () => "abort" },
+  "h": {
+    help: "show this help (also ?). A count before c, s or l repeats it: 5c",
+    run: () => tabulate(Object.entries(COMMANDS).map(([key, { help }]) => [`  ${key}`, help]), 0),
+  },
+};
+
+const ALIASES: ReadonlyMap<string, string> = new Map(Object.entries({
+  "": "c",
+  "G": "g",
+  "?": "h",
+  "creep": "c",
+  "skip": "s",
+  "leap": "l",
+  "nodebug": "n",
+  "abort": "a",
+  "ancestors": "g",
+  "help": "h",
+}));
+
+function ancestors(tracer: Tracer, { parent }: Event): string[] {
+  const frames: Frame[] = [];
+  for (let frame = parent; frame !== undefined; frame = frame.parent) frames.push(frame);
+  if (frames.length === 0) return ["  This goal has no ancestors."];
+  return frames.reverse().map((frame) => {
+    const { location } = frame.site;
+    return tracer.line(frame, frame.depth, "....") + (location ? `  % ${location}` : "");
+  });
+}
+
+/** Carries out a command, which an argument may follow on its line. */
+export function* obey(typed: string, tracer: Tracer, event: Event): Task<Outcome> {
+  const [, key, rest] = /^(H?.?)\s*(.*)$/s.exec(ALIASES.get(typed) ?? typed)!;
+  const command = Object.hasOwn(COMMANDS, key) ? COMMANDS[key] : undefined;
+  if (command === undefined || (rest !== "" && command.asks === undefined)) {
+    tracer.print([`  There is no command ${harmless(typed)}. Type h for help.`]);
+    return undefined;
+  }
+  const argument = command.asks && rest === ""
+    ? yield* tracer.ask(command.asks(tracer, event))
+    : rest;
+  const outcome = command.run(tracer, event, argument);
+  if (!Array.isArray(outcome)) return outcome;
+  tracer.print(outcome);
+  return undefined;
+}

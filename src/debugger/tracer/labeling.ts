@@ -1,0 +1,32 @@
+import type { Continuation, Step } from "../../engine/continuation.ts";
+import { conjunction } from "../../engine/control_constructs.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { attributeOf } from "../../fd/attribute.ts";
+import { Bridge } from "../../fd/bridge.ts";
+import { eachValue } from "../../fd/domain_access.ts";
+import { tryListItems } from "../../terms/lists.ts";
+import { argsOf, type Atom, atom, deref, Struct, Var } from "../../terms/term.ts";
+import type { Box } from "../frame.ts";
+
+const INDOMAIN = atom("indomain");
+const LABELING = atom("labeling");
+
+/**
+ * The solver's own search passes no ports. So in a trace `labeling/1` calls `indomain/1` for each
+ * variable, and the engine tries the values, in the same order. Any other goal goes on with `k`.
+ */
+export function labelStepwise(m: Machine, { link, goal, exit }: Box, k: Continuation): Step {
+  const { name, arity, module, qualifier } = link;
+  if ((name !== INDOMAIN && name !== LABELING) || arity !== 1 || qualifier !== undefined) return k;
+  const isFds = (name: Atom): boolean =>
+    module.visible(name, 1) === m.service(Bridge).module.own(name, 1);
+  if (!isFds(name) || !isFds(INDOMAIN)) return k;
+  const argument = deref(argsOf(goal)[0]);
+  if (name === INDOMAIN) {
+    const domain = attributeOf(argument)?.domain();
+    return domain === undefined ? k : eachValue(m, argument, domain, exit);
+  }
+  const steps = tryListItems(argument)?.filter((item) => item instanceof Var)
+    .map((item) => new Struct(INDOMAIN, [item]));
+  return steps?.length ? m.call(conjunction(steps), module, exit) : k;
+}
