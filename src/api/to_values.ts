@@ -1,7 +1,7 @@
 import type { Machine } from "../engine/machine.ts";
 import { AttVar } from "../engine/attributes.ts";
 import { PenumbraError } from "../system/error.ts";
-import { isCyclic } from "../terms/cycles.ts";
+import { isEndless } from "../terms/cycles.ts";
 import { collectList, listItems } from "../terms/lists.ts";
 import {
   Atom,
@@ -36,7 +36,9 @@ export class ValueMaker {
   }
 
   valueOf(term: Term): Value {
-    if (isCyclic(term)) throw new PenumbraError("a cyclic term has no value in JavaScript");
+    if (isEndless(term)) {
+      throw new PenumbraError("a cyclic term has no value in JavaScript, nor has a vast one");
+    }
     const value = this.#top(term);
     for (let next; (next = this.#unfilled.pop()) !== undefined;) {
       const [values, terms] = next;

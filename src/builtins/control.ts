@@ -5,6 +5,7 @@ import { type Continuation, continuation, type Step } from "../engine/continuati
 import { ABORT } from "../engine/events.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { instantiationFault } from "../terms/errors.ts";
 import { expectCallable, expectInt } from "../terms/expect.ts";
 import { argsOf, atom, compound, match, nameOf, struct, type Term, Var } from "../terms/term.ts";
@@ -14,11 +15,14 @@ const MAX_CALL_ARITY = 16;
 
 /** The goal with more arguments. In `Module:Goal` they go to the goal. */
 export function extendGoal(goal: Term, extra: readonly Term[]): Term {
-  const callable = expectCallable(goal);
-  const qualified = match(callable, COLON, 2);
-  return qualified === undefined
-    ? compound(nameOf(callable), [...argsOf(callable), ...extra])
-    : struct(":", qualified[0], extendGoal(qualified[1], extra));
+  const qualifiers: Term[] = [];
+  let callable = expectCallable(goal);
+  for (let qualified; (qualified = match(callable, COLON, 2)) !== undefined;) {
+    if (qualifiers.push(qualified[0]) === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(goal);
+    callable = expectCallable(qualified[1]);
+  }
+  const extended = compound(nameOf(callable), [...argsOf(callable), ...extra]);
+  return qualifiers.reduceRight((inner, qualifier) => struct(":", qualifier, inner), extended);
 }
 
 /** Runs a goal and keeps only its first solution. */

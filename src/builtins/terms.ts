@@ -60,12 +60,10 @@ function argument(_: Machine, index: Term, term: Term): Term {
 }
 
 function setArgument(m: Machine, index: Term, root: Term, value: Term): boolean {
-  if (index instanceof Cons) {
-    const path = listItems(index);
-    return setArgument(m, path.pop()!, subtermAt(root, path), value);
-  }
-  const term = expectCompound(root);
-  const position = checkedPosition(index, term);
+  const path = index instanceof Cons ? listItems(index) : undefined;
+  const last = path?.pop() ?? index;
+  const term = expectCompound(path === undefined ? root : subtermAt(root, path));
+  const position = checkedPosition(last, term);
   if (term instanceof Struct) m.assign(term.args, position - 1, value);
   else m.assign(term, position === 1 ? "head" : "tail", value);
   return true;

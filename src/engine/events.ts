@@ -1,3 +1,4 @@
+import type { WriteOptions } from "../syntax/writer.ts";
 import { ErrorId, PrologError } from "../terms/errors.ts";
 import { type Atom, atom, compound, type Term } from "../terms/term.ts";
 import type { Continuation, Step } from "./continuation.ts";
@@ -9,8 +10,11 @@ import type { Module } from "./modules.ts";
 /** The ball that ends a goal once its error has been reported. */
 export const ABORT: Atom = atom("abort");
 
-/** Deep or long culprits are cut short in messages. */
-const CULPRIT_DEPTH = 20;
+/** What a user is told if a walk overflows the JavaScript stack, which none should. */
+export const NESTED_TOO_DEEPLY = "a term is nested too deeply";
+
+/** How a term is written in a message. A deep, long or wide one is cut short. */
+export const CULPRIT_STYLE: WriteOptions = { quoted: true, depth: 20, length: 1000 };
 
 /** A predicate that gets as many of (event, culprit, module, module) as it has arguments. */
 export interface Handler {
@@ -63,7 +67,7 @@ export class Events {
   /** Prints the message of an error. */
   report({ id, detail, culprit: blamed }: PrologError, goal: Term, module: Module): void {
     const m = this.#m;
-    const culprit = m.format(blamed ?? goal, module, { quoted: true, depth: CULPRIT_DEPTH });
+    const culprit = m.format(blamed ?? goal, module, CULPRIT_STYLE);
     const isUndefined = id === ErrorId.UndefinedProcedure;
     const message = (ERROR_MESSAGES.get(id) ?? `error ${id}`) +
       (isUndefined ? ` ${culprit} in module ${module.name.text}` : ` in ${culprit}`) +
@@ -77,7 +81,8 @@ export class Events {
 export function asPrologError(thrown: unknown): PrologError {
   if (thrown instanceof PrologError) return thrown;
   if (thrown instanceof RangeError) {
-    return new PrologError(ErrorId.Range, `a size limit was exceeded (${thrown.message})`);
+    const isDeep = thrown.message.includes("call stack");
+    return new PrologError(ErrorId.Range, isDeep ? NESTED_TOO_DEEPLY : "the result is too large");
   }
   const reason = thrown instanceof Error ? thrown.message : String(thrown);
   return new PrologError(ErrorId.General, `internal fault (${reason})`);

@@ -1,7 +1,7 @@
 import { type Atom, atom, compound, deref, struct, type Term } from "../terms/term.ts";
 import type { Builtin, ControlBuiltin } from "./builtin.ts";
 import type { Continuation, Step } from "./continuation.ts";
-import { ErrorId, PrologError } from "../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../terms/errors.ts";
 import type { Machine } from "./machine.ts";
 import type { Definition, Module } from "./modules.ts";
 import { Procedure } from "./procedure.ts";
@@ -13,6 +13,9 @@ export type Code = (k: Continuation, ...args: Term[]) => Step;
 export interface Dependent {
   discardCode(): void;
 }
+
+/** Arguments travel on the JavaScript stack, which must hold them several times over. */
+const MAX_ARITY = 4096;
 
 /** A built-in of this name, if there is one, gets the calls that find no definition. */
 const UNDEFINED_HOOK = atom("$undefined");
@@ -37,6 +40,7 @@ export class Link {
     fixed?: Procedure,
     readonly qualifier?: Atom,
   ) {
+    if (arity > MAX_ARITY) throw rangeError(`a predicate has at most ${MAX_ARITY} arguments`);
     this.code = this.#lookUpOnCall();
     if (fixed !== undefined) this.#adopt(fixed);
   }

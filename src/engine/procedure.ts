@@ -79,6 +79,7 @@ export class Procedure {
     let callsLeft = m.compileAfter;
     const code: Code = (k, ...args) => {
       if (--m.fuel < 0 || m.woken) return m.postpone(code, k, args);
+      m.fuel -= this.arity >> 4;
       if (callsLeft-- === 0 && !this.dynamic && canCompileWhole(this)) {
         this.#compiled = true;
         this.#install(compileProcedure(this));

@@ -2,6 +2,7 @@ import { deref, type Term } from "../terms/term.ts";
 import { type Continuation, continuation, FAILURE, type Job } from "./continuation.ts";
 import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
+import { RecursionWatch } from "./recursion.ts";
 import { Timers } from "./timers.ts";
 import type { Choice } from "./trail.ts";
 
@@ -10,7 +11,8 @@ const SLICE = 10;
 
 /** How the search for one solution ended. After anything but success the query is closed. */
 export type Outcome =
-  | { readonly kind: "success" | "failure" | "interrupted" | "out of memory" }
+  | { readonly kind: "success" | "failure" | "interrupted" }
+  | { readonly kind: "out of memory"; readonly inRecursion: boolean }
   | { readonly kind: "exception"; readonly ball: Term }
   | { readonly kind: "halt"; readonly status: number };
 
@@ -21,6 +23,7 @@ export class Query {
   readonly #base: Choice;
   /** The newest choice point that is not the goal's own. */
   readonly #floor: Choice;
+  readonly #recursion = new RecursionWatch();
   #resume: Continuation;
   #open = true;
 
@@ -80,7 +83,9 @@ export class Query {
       } else if (stop.kind !== "paused") {
         return stop;
       }
-      if (m.host.memoryUsed(m.maxMemory) > m.maxMemory) return { kind: "out of memory" };
+      const heap = m.host.memoryUsed(m.maxMemory);
+      if (heap > m.maxMemory) return { kind: "out of memory", inRecursion: false };
+      if (this.#recursion.isTooDeep(m, heap)) return { kind: "out of memory", inRecursion: true };
       await m.host.pause();
       sliceEnd = performance.now() + SLICE;
       // Woken goals would run first, and if they failed the job would be lost.

@@ -1,3 +1,4 @@
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { listOf } from "../terms/lists.ts";
 import { atom, type Callable, Cons, deref, Handle, type Term } from "../terms/term.ts";
 import type { Link } from "./link.ts";
@@ -54,7 +55,8 @@ export class Suspension extends Handle {
 /** The live members of a suspension list, oldest first. */
 export function liveSuspensions(list: Term): Suspension[] {
   const live: Suspension[] = [];
-  for (let cell = deref(list); cell instanceof Cons; cell = deref(cell.tail)) {
+  for (let cell = deref(list), steps = 0; cell instanceof Cons; cell = deref(cell.tail)) {
+    if (++steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(list);
     const member = deref(cell.head);
     if (member instanceof Suspension && member.alive) live.push(member);
   }

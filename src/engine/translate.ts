@@ -1,5 +1,6 @@
 /** Turns a goal into a {@link Flow}: control constructs become nodes and do-loops predicates. */
 
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { PrologError, rangeError } from "../terms/errors.ts";
 import {
   argsOf,
@@ -70,6 +71,8 @@ class Translator {
   readonly #literal: boolean;
   #marks = 0;
   #nesting = 0;
+  #bodies = 0;
+  #root: Term = TRUE;
 
   constructor(module: Module, variables: VarSource, literal: boolean) {
     this.#module = module;
@@ -78,7 +81,7 @@ class Translator {
   }
 
   translate(goal: Term): Node {
-    return this.#body(goal, CLAUSE_MARK, SUCCEED);
+    return this.#body(this.#root = goal, CLAUSE_MARK, SUCCEED);
   }
 
   /** `cut` is the mark to which `!` cuts here, and `next` what follows success. */
@@ -86,6 +89,7 @@ class Translator {
     if (++this.#nesting > MAX_NESTING) {
       throw rangeError(`control constructs nest more than ${MAX_NESTING} deep`);
     }
+    if (++this.#bodies === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(this.#root);
     const goals = conjuncts(body);
     const entry = goals.reduceRight((rest: Node, goal) => this.#goal(goal, cut, rest), next);
     this.#nesting--;
@@ -188,7 +192,7 @@ class Translator {
 
   #link(goal: Callable, qualifier?: Atom): Goal {
     const [from, inner] = match(goal, COLON, 2)?.map(deref) ?? [];
-    if (from instanceof Atom && from !== NIL && isCallable(inner)) {
+    if (qualifier === undefined && from instanceof Atom && from !== NIL && isCallable(inner)) {
       if (!isControl(nameOf(inner), argsOf(inner).length)) return this.#link(inner, from);
     }
     const { link, args } = anonymousGoal(goal) ??

@@ -44,9 +44,9 @@ const FORMS: Readonly<Record<string, Form>> = {
     struct(":", atom("fd_global_gac"), struct("alldifferent", variables)),
 };
 
-/** The constraints that are still waiting, in the order of posting. */
-export function residualGoals(fd: Bridge): Term[] {
-  return liveConstraints(fd.store).map(({ description }) => goalOf(fd, description));
+/** The constraints that are still waiting, in the order of posting. See `liveConstraints`. */
+export function residualGoals(fd: Bridge, from = 0): Term[] {
+  return liveConstraints(fd.store, from).map(({ description }) => goalOf(fd, description));
 }
 
 export function goalOf(fd: Bridge, description: Description): Term {

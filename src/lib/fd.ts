@@ -45,7 +45,10 @@ export const library: Library = {
     for (const counter of ["nodes", "backtracks", "propagations"] as const) {
       m.service(Statistics).add(counter, () => fd.store[counter]);
     }
-    m.service(Residuals).goalProviders.push(() => residualGoals(fd));
+    m.service(Residuals).goalProviders.push({
+      mark: () => fd.store.allocated,
+      goals: (mark) => residualGoals(fd, mark),
+    });
   },
   source: ":- export struct(fd(domain, min, max, any)).",
 };

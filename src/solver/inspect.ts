@@ -11,8 +11,11 @@ export interface LiveConstraint {
   readonly origin: number;
 }
 
-/** Every constraint that is not known to be entailed, in the order of posting. */
-export function liveConstraints(store: Store): LiveConstraint[] {
+/**
+ * Every constraint that is not known to be entailed, in the order of posting. `from` leaves out
+ * those posted before `store.allocated` had that value.
+ */
+export function liveConstraints(store: Store, from = 0): LiveConstraint[] {
   const found: [address: number, description: Description][] = [];
   for (const task of store.tasks()) {
     const description = describeTask(store, task);
@@ -24,7 +27,9 @@ export function liveConstraints(store: Store): LiveConstraint[] {
       for (const description of kind.describe(store, x, edge)) found.push([edge, description]);
     });
   }
-  return found.sort(([a], [b]) => a - b).map(([address, description]) => ({
+  return found.filter(([address]) => address >= from).sort(([a], [b]) => a - b).map((
+    [address, description],
+  ) => ({
     description,
     origin: store.get(address + Edge.ORIGIN),
   }));

@@ -1,4 +1,4 @@
-import { isCyclic, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
+import { shapeOf, STEPS_BEFORE_CYCLE_CHECK, vastTermError } from "../terms/cycles.ts";
 import { rangeError } from "../terms/errors.ts";
 import {
   argsOf,
@@ -40,6 +40,8 @@ export interface WriteOptions {
   readonly compact?: boolean;
   /** Writes `...` for what is nested deeper; each element of a list is one level down. 0 is none. */
   readonly depth?: number;
+  /** The text is cut short after so many characters. */
+  readonly length?: number;
   /** Brackets the term if its operator has a higher priority. */
   readonly priority?: number;
   /** Ends the term with a full stop. */
@@ -81,7 +83,7 @@ class Writer {
   readonly #tasks: Task[] = [];
   /** When the term is cyclic, the compound terms met so far: none is written twice. */
   readonly #met: Set<Compound> | undefined;
-  /** Inside attributes, the variables whose attributes have been shown, for they can be cyclic. */
+  /** As in ECLiPSe, a variable's attributes are shown only where it first occurs. */
   #attributesShown: Set<Var> | undefined;
   #text = "";
   #lastPiece = "";
@@ -98,11 +100,16 @@ class Writer {
   /** The text, or `undefined` if the term turns out to be cyclic and that was not expected. */
   write(term: Term): string | undefined {
     const tasks = this.#tasks;
-    const { priority = MAX_PRIORITY, depth, fullStop } = this.#options;
+    const { priority = MAX_PRIORITY, depth, length = Infinity, fullStop } = this.#options;
     if (fullStop) tasks.push(".");
     this.#subterm({ ...whole(term, depth || Infinity), max: priority });
     for (let steps = 0; tasks.length > 0; steps++) {
-      if (steps === STEPS_BEFORE_CYCLE_CHECK && !this.#met && isCyclic(term)) return undefined;
+      if (steps === STEPS_BEFORE_CYCLE_CHECK && !this.#met) {
+        const shape = shapeOf(term);
+        if (shape === "vast" && !depth) throw vastTermError();
+        if (shape !== "plain") return undefined;
+      }
+      if (this.#text.length > length) return `${this.#text.slice(0, length)} ...`;
       if (this.#text.length > MAX_TEXT_LENGTH) throw rangeError("the term is too large to write");
       const task = tasks.pop()!;
       if (typeof task === "string") this.#emit(task);
@@ -161,11 +168,7 @@ class Writer {
     if (this.#attributesShown?.has(variable)) return;
     const attributes = this.#options.attributes?.(variable);
     if (attributes === undefined) return;
-    if (this.#attributesShown === undefined) {
-      this.#attributesShown = new Set();
-      this.#tasks.push(() => this.#attributesShown = undefined);
-    }
-    this.#attributesShown.add(variable);
+    (this.#attributesShown ??= new Set()).add(variable);
     this.#schedule("{", whole(attributes, depth), "}");
   }
 

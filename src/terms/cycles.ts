@@ -1,44 +1,106 @@
-import { type PrologError, typeError } from "./errors.ts";
+/**
+ * Terms that a plain walk never finishes. Unification has no occurs check, so a term can contain
+ * itself; and sixty steps of `Y = f(X, X)` make a small term of 2^60 subterms.
+ */
+
+import { type PrologError, rangeError, typeError } from "./errors.ts";
 import { argsOf, deref, isCompound, type Term } from "./term.ts";
 
 /**
- * Unification has no occurs check, so a term can contain itself. A walk counts its steps and calls
- * {@link rejectCycles} once, at this count: small terms pay nothing and large ones pay double.
+ * A walk counts its steps and calls {@link rejectCycles} or {@link isEndless} once, at this count:
+ * small terms pay nothing and large ones pay double.
  */
 export const STEPS_BEFORE_CYCLE_CHECK = 1 << 16;
 
-/** Whether the term contains itself. This is Brent's method, along the path of a depth-first walk. */
-export function isCyclic(root: Term): boolean {
+/** The most subterms that a term may come to by repeating its parts. */
+const MAX_UNFOLDED_SIZE = 1 << 25;
+
+/** A walk this long starts to sample the terms that it meets, a stride or two apart. */
+const STEPS_BEFORE_SAMPLING = 1 << 20;
+const STRIDE = 41;
+/** How many samples must be repeats for each that is new, before a term is measured exactly. */
+const REPEATS_OF_A_SUSPECT = 3;
+
+/** A vast term has no cycle, and is mostly repeats of shared parts, too many to visit. */
+export type Shape = "plain" | "cyclic" | "vast";
+
+/** Finds cycles by Brent's method, along the path of a depth-first walk, and sharing by sampling. */
+export function shapeOf(root: Term): Shape {
   const terms = [root];
   const depths = [1];
   /** `landmarks[i]` is the term at depth 2^i of the current path. */
   const landmarks: Term[] = [];
-  for (let next = terms.pop(); next !== undefined; next = terms.pop()) {
-    const term = deref(next);
+  let samples: Set<Term> | undefined;
+  for (let untilSample = STEPS_BEFORE_SAMPLING, repeats = 0; terms.length > 0; untilSample--) {
+    const term = deref(terms.pop()!);
     const depth = depths.pop()!;
     if (!isCompound(term)) continue;
     const level = 31 - Math.clz32(depth);
     if (depth === 1 << level) landmarks[level] = term;
-    else if (landmarks[level] === term) return true;
+    else if (landmarks[level] === term) return "cyclic";
+    if (untilSample <= 0) {
+      if (!(samples ??= new Set()).has(term)) samples.add(term);
+      else if (++repeats > REPEATS_OF_A_SUSPECT * (samples.size + STRIDE)) {
+        return shapeOfShared(root);
+      }
+      // An even stride could meet the same part of every element of a list.
+      untilSample = STRIDE + (samples.size + repeats) % STRIDE;
+    }
     const args = argsOf(term);
     for (let i = args.length - 1; i >= 0; i--) {
       terms.push(args[i]);
       depths.push(depth + 1);
     }
   }
-  return false;
+  return "plain";
+}
+
+/** Opens each distinct subterm once, at the price of a table of them all. */
+function shapeOfShared(root: Term): Shape {
+  const OPEN = 0;
+  const sizes = new Map<Term, number>();
+  for (const waiting = [deref(root)]; waiting.length > 0;) {
+    const term = waiting[waiting.length - 1];
+    const args = isCompound(term) ? argsOf(term).map(deref) : [];
+    if (sizes.has(term)) {
+      sizes.set(term, args.reduce((size: number, arg) => size + (sizes.get(arg) ?? 1), 1));
+      waiting.pop();
+      continue;
+    }
+    sizes.set(term, OPEN);
+    for (const arg of new Set(args.filter(isCompound))) {
+      if (sizes.get(arg) === OPEN) return "cyclic";
+      if (!sizes.has(arg)) waiting.push(arg);
+    }
+  }
+  return sizes.get(deref(root))! > MAX_UNFOLDED_SIZE ? "vast" : "plain";
+}
+
+/** Whether the term contains itself. */
+export function isCyclic(term: Term): boolean {
+  return shapeOf(term) === "cyclic";
+}
+
+/** Whether the term is cyclic or vast. */
+export function isEndless(term: Term): boolean {
+  return shapeOf(term) !== "plain";
 }
 
 export function cyclicTermError(): PrologError {
   return typeError("the term is cyclic");
 }
 
-/** Raises a type error if the term is cyclic. */
-export function rejectCycles(term: Term): void {
-  if (isCyclic(term)) throw cyclicTermError();
+export function vastTermError(): PrologError {
+  return rangeError(`the term's shared parts unfold to over ${MAX_UNFOLDED_SIZE} subterms`);
 }
 
-/** The pairs of compound terms that a walk over two cyclic terms has met, so that it can end. */
+/** Raises an error if the term is cyclic or vast. */
+export function rejectCycles(term: Term): void {
+  const shape = shapeOf(term);
+  if (shape !== "plain") throw shape === "cyclic" ? cyclicTermError() : vastTermError();
+}
+
+/** The pairs of compound terms that a walk over two endless terms has met, so that it can end. */
 export class VisitedPairs {
   readonly #partners = new Map<Term, Set<Term>>();
 

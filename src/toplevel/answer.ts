@@ -6,7 +6,7 @@ import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
 import { Progress } from "../engine/progress.ts";
 import { Residuals } from "../engine/residuals.ts";
-import { isCyclic } from "../terms/cycles.ts";
+import { isEndless } from "../terms/cycles.ts";
 import { argsOf, deref, isCompound, type Term } from "../terms/term.ts";
 import { findVariable } from "../terms/variables.ts";
 import type { Answer, Binding, Success } from "./reply.ts";
@@ -36,7 +36,7 @@ export function* describeSolution(module: Module): Task<Omit<Success, "kind" | "
   }
   const answer: Answer = { bindings, delayedGoals, constraints };
   const { hasDomain } = m.service(Progress);
-  const needsLabeling = pending.some((goal) => !isCyclic(goal) && findVariable(goal, hasDomain));
+  const needsLabeling = pending.some((goal) => !isEndless(goal) && findVariable(goal, hasDomain));
   return { answer, needsLabeling };
 }
 

@@ -5,7 +5,7 @@ import { expandTerm } from "../builtins/loading/macros.ts";
 import { toplevelModule } from "../builtins/loading/modules.ts";
 import { runTask } from "../builtins/loading/task.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
-import { ABORT, asPrologError } from "../engine/events.ts";
+import { ABORT, asPrologError, CULPRIT_STYLE } from "../engine/events.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
 import { QueryHooks } from "../engine/monitor.ts";
@@ -27,8 +27,6 @@ export const TIMED_OUT = "timed out";
 
 /** What syntax errors call the text of a goal. */
 const SOURCE = "goal";
-/** A deep or long ball is cut short in its message. */
-const BALL_DEPTH = 20;
 
 /** Stands for a solution that was not described. */
 export const UNDESCRIBED: Omit<Success, "kind" | "more"> = {
@@ -127,8 +125,7 @@ export class Toplevel implements GoalRunner {
         return outcome;
       case "exception": {
         if (outcome.ball === ABORT) return { kind: "error" };
-        const options = { quoted: true, depth: BALL_DEPTH };
-        const culprit = m.format(struct("throw", outcome.ball), toplevelModule(m), options);
+        const culprit = m.format(struct("throw", outcome.ball), toplevelModule(m), CULPRIT_STYLE);
         return { kind: "error", message: `uncaught exception in ${culprit}` };
       }
       case "interrupted":
@@ -139,7 +136,8 @@ export class Toplevel implements GoalRunner {
         const cause = outcome.inRecursion
           ? `calls nest more than ${maxCallDepth(m)} deep`
           : `the goal needs more than ${Math.round(m.maxMemory / 2 ** 20)}M`;
-        const message = `out of memory: ${cause}. Look for endless recursion, or raise --max-memory`;
+        const message =
+          `out of memory: ${cause}. Look for endless recursion, or raise --max-memory`;
         return { kind: "out of memory", message };
       }
     }

@@ -22,7 +22,7 @@ Deno.test("a reply holds the answer as data, and says whether there may be more"
 
 Deno.test("an answer lists what libraries have pending", async () => {
   const { m, toplevel } = fixture();
-  m.service(Residuals).goalProviders.push(() => [atom("native")]);
+  m.service(Residuals).goalProviders.push({ mark: () => 0, goals: () => [atom("native")] });
   m.service(Residuals).constraintProviders.push(() => [{ number: 7, goal: atom("stored") }]);
   assert.equal(
     formatReply(await toplevel.run("true.")),

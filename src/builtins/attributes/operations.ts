@@ -10,7 +10,7 @@ import {
 } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import { renameVariables } from "../../terms/copy.ts";
-import { isCyclic } from "../../terms/cycles.ts";
+import { isEndless } from "../../terms/cycles.ts";
 import { argsOf, type Atom, atom, deref, isCompound, type Term, Var } from "../../terms/term.ts";
 import { findVariable, termVariables } from "../../terms/variables.ts";
 import { Declarations } from "./declare.ts";
@@ -77,7 +77,7 @@ function printable(variable: Var): UserAttribute[] {
 }
 
 export function needsPrintHandlers(m: Machine, term: Term): boolean {
-  return m.service(Declarations).handles("print") && !isCyclic(term) &&
+  return m.service(Declarations).handles("print") && !isEndless(term) &&
     findVariable(term, (variable) => printable(variable).length > 0) !== undefined;
 }
 

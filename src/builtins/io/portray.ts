@@ -3,7 +3,7 @@
 import { AttVar } from "../../engine/attributes.ts";
 import { continuation, type Step } from "../../engine/continuation.ts";
 import type { Module } from "../../engine/modules.ts";
-import { isCyclic } from "../../terms/cycles.ts";
+import { isEndless } from "../../terms/cycles.ts";
 import {
   atom,
   compound,
@@ -45,7 +45,7 @@ export function portray(
   done: (term: Term, style: WriteStyle) => Step,
 ): Step {
   const then = (shown: Term) =>
-    usesHook(module, style) && !isCyclic(shown)
+    usesHook(module, style) && !isEndless(shown)
       ? applyHook(module, shown, style, done)
       : done(shown, style);
   const transform = continuation(() =>

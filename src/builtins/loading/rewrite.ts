@@ -1,6 +1,6 @@
 /** Walks that replace parts of a term, with their stacks on the heap. */
 
-import { isCyclic, STEPS_BEFORE_CYCLE_CHECK } from "../../terms/cycles.ts";
+import { isEndless, STEPS_BEFORE_CYCLE_CHECK } from "../../terms/cycles.ts";
 import {
   argsOf,
   type Compound,
@@ -14,13 +14,13 @@ import {
 } from "../../terms/term.ts";
 import type { Task } from "./task.ts";
 
-/** Whether `test` holds for a dereferenced part of the term. Never, if the term is cyclic. */
+/** Whether `test` holds for a dereferenced part of the term. Never, if the term is endless. */
 export function hasPart(root: Term, test: (part: Term) => boolean): boolean {
   const waiting = [root];
   for (let steps = 0; waiting.length > 0; steps++) {
-    if (steps === STEPS_BEFORE_CYCLE_CHECK && isCyclic(root)) return false;
+    if (steps === STEPS_BEFORE_CYCLE_CHECK && isEndless(root)) return false;
     const term = deref(waiting.pop()!);
-    if (test(term)) return !isCyclic(root);
+    if (test(term)) return !isEndless(root);
     if (term instanceof Cons) waiting.push(term.tail, term.head);
     else if (term instanceof Struct) { for (const arg of term.args) waiting.push(arg); }
   }

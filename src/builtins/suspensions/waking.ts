@@ -3,10 +3,11 @@
 import { AttVar, notifyConstrained } from "../../engine/attributes.ts";
 import { type Builtins, control, det, fn } from "../../engine/builtin.ts";
 import { continuation } from "../../engine/continuation.ts";
+import { Residuals } from "../../engine/residuals.ts";
 import { SuspensionState } from "../../engine/suspension.ts";
 import { expectCallable } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
-import { Var } from "../../terms/term.ts";
+import { type Term, Var } from "../../terms/term.ts";
 import { expectPriority, expectSuspension } from "./expect.ts";
 
 const callPriority = control((m, k, module, goal, term) => {
@@ -21,10 +22,12 @@ const callPriority = control((m, k, module, goal, term) => {
 
 const subcall = control((m, k, module, goal, residue) => {
   const start = m.nextId();
+  const constraints = m.service(Residuals).fromNowOn();
   const collect = continuation(() => {
     const left = m.scheduler.delayed().filter((suspension) => suspension.id > start);
     for (const suspension of left) m.scheduler.kill(suspension);
-    return m.unify(residue, listOf(left.map((suspension) => suspension.goal))) ? k : null;
+    const goals = left.map((suspension): Term => suspension.goal).concat(constraints());
+    return m.unify(residue, listOf(goals)) ? k : null;
   });
   return m.call(goal, module, collect);
 });

@@ -15,24 +15,36 @@ export const NEEDS_PREDICATE: object = Object.freeze({ needsPredicate: true });
 /** The depth from which an expression is evaluated on a stack of our own. */
 const DEEP = 200;
 
-/** The value of an expression. `depth` counts the calls of this function that are in progress. */
-export function evaluate(m: Machine, expression: Term, depth = 0): Numeric {
+/** An evaluation that has overdrawn the machine's fuel by this much may be one that never ends. */
+const OVERDRAFT = -(1 << 22);
+
+/**
+ * The value of an expression. `depth` counts the calls of this function that are in progress, and
+ * `root` is what the first of them was given.
+ */
+export function evaluate(m: Machine, expression: Term, depth = 0, root = expression): Numeric {
   if (typeof expression === "number") return expression;
   const term = deref(expression);
   if (typeof term === "number") return term;
   if (!(term instanceof Struct)) return evaluateLeaf(m, term);
   if (depth >= DEEP) return evaluateDeep(m, term, depth + 1);
+  if (--m.fuel < OVERDRAFT) {
+    rejectCycles(root);
+    m.fuel = 0;
+  }
   const { name, args } = term;
   const apply = strictFunction(name, args.length);
   if (apply !== undefined) {
-    const first = evaluate(m, args[0], depth + 1);
-    return args.length === 1 ? apply(m, first) : apply(m, first, evaluate(m, args[1], depth + 1));
+    const first = evaluate(m, args[0], depth + 1, root);
+    return args.length === 1
+      ? apply(m, first)
+      : apply(m, first, evaluate(m, args[1], depth + 1, root));
   }
   const operands = operandsOf(m, term, depth + 1);
   const fold = aggregateOf(term);
-  let value = evaluate(m, operands[0], depth + 1);
+  let value = evaluate(m, operands[0], depth + 1, root);
   for (let i = 1; i < operands.length; i++) {
-    value = fold!(value, evaluate(m, operands[i], depth + 1));
+    value = fold!(value, evaluate(m, operands[i], depth + 1, root));
   }
   m.spend(operands.length);
   return value;

@@ -56,10 +56,17 @@ function argumentNames({ arity }: Procedure): string[] {
   return Array.from({ length: arity }, (_, i) => `a${i}`);
 }
 
+/** Large clauses have large frames, so fewer calls of them may nest on the JavaScript stack. */
+function emitSurcharge(path: Path, clauses: readonly Clause[]): void {
+  const fuel = Math.max(...clauses.map((clause) => clause.size)) >> 7;
+  if (fuel > 0) path.emit(`m.fuel -= ${fuel};`);
+}
+
 export function compileClause(procedure: Procedure, clause: Clause): ClauseCode {
   const unit = new Unit(procedure.module.machine);
   const args = argumentNames(procedure);
   const path = new Path(unit, new Block(), new Set(["cut", "k"]));
+  emitSurcharge(path, [clause]);
   emitHead(path, clause, args, -1);
   const flow = inlineCalls(procedure, clause.flow);
   new BodyCompiler(procedure, flow).emit(path, flow.entry);
@@ -103,6 +110,7 @@ class ProcedureCompiler {
     const path = new Path(this.#unit, new Block(), new Set());
     path.emit("for (let lastCell = null;; live = undefined) {");
     path.emit(`if (--m.fuel < 0 || m.woken) return ${this.#retry};`);
+    emitSurcharge(path, this.#clauses);
     path.emit("const cut = m.choice;");
     path.emit("if (live === undefined) {");
     emitIndexing(path, this.#clauses, this.#args);
