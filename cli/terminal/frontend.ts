@@ -1,7 +1,9 @@
+import { toplevelModule } from "../../src/builtins/loading/modules.ts";
 import { COMMAND_PROMPT, isUnfinishedCommand } from "../../src/debugger/tracer/prompts.ts";
 import type { Channel } from "../../src/engine/host.ts";
 import type { Machine } from "../../src/engine/machine.ts";
 import { complete } from "../../src/toplevel/completion.ts";
+import { harmless } from "../../src/syntax/source_text.ts";
 import { Input, promptFor } from "../../src/toplevel/input.ts";
 import {
   formatAnswer,
@@ -54,7 +56,7 @@ export class TerminalFrontend implements Frontend {
     this.#editor.complete = (text) => complete(m, text);
     this.#printLine(styled("dim", GREETING));
     for (let number = 1;; number++) {
-      const goal = await this.#readGoal(promptFor(number));
+      const goal = await this.#readGoal(promptFor(number, harmless(toplevelModule(m).name.text)));
       if (goal === undefined) return 0;
       let reply = await runner.run(goal);
       while (await this.#present(reply)) reply = await runner.run(NEXT_SOLUTION);

@@ -2,7 +2,7 @@ import { findClauseEnd, isBlank } from "../syntax/reader.ts";
 import { NEXT_SOLUTION } from "./toplevel.ts";
 
 /** What comes along when a goal is copied from a book or a transcript. */
-const PASTED_PROMPT = /^\s*(?:\[eclipse \d+\]:|\?-(?=\s|\w))\s*/;
+const PASTED_PROMPT = /^\s*(?:\[\w+ \d+\]:|\?-(?=\s|\w))\s*/;
 
 /** Gives the next line with its line end, or `undefined` at the end of the input. */
 export type LineSource = (prompt: string) => Promise<string | undefined>;
@@ -41,6 +41,7 @@ export class Input {
   }
 }
 
-export function promptFor(goalNumber: number): string {
-  return `[eclipse ${goalNumber}]: `;
+/** Only a terminal names the module: in a transcript, a goal always follows `[eclipse N]:`. */
+export function promptFor(goalNumber: number, module = "eclipse"): string {
+  return `[${module} ${goalNumber}]: `;
 }

@@ -53,7 +53,7 @@ Deno.test("cyclic terms and attributes are cut short", () => {
   tree.ref = struct("f", tree, tree);
   assert.equal(formatTerm(tree), "f(..., ...)");
   const attributes = () => struct("a", variable);
-  assert.equal(formatTerm(listOf([variable, variable]), { attributes }), "[_2{a(_2)}, _2{a(_2)}]");
+  assert.equal(formatTerm(listOf([variable, variable]), { attributes }), "[_2{a(_2)}, _2]");
 });
 
 const NAMES = [
