@@ -73,6 +73,8 @@ function plus(m: Machine, a: Term, b: Term, sum: Term): boolean {
 function times(m: Machine, a: Term, b: Term, product: Term): boolean {
   if (a instanceof Var) {
     const factor = expectInteger(b);
+    if (product instanceof Var && factor === 0) return m.bind(product, 0);
+    if (product instanceof Var && factor === 1) return m.unify(product, a);
     const whole = expectInteger(product);
     if (factor === 0) return whole === 0;
     return remainder(whole, factor) === 0 && m.bind(a, truncatedQuotient(whole, factor));

@@ -152,7 +152,7 @@ export const COMPARISON_BUILTINS: Builtins = {
     return relation !== undefined &&
       refineRelation(m, [a, b], relation, (refined) => m.unify(result, refined));
   }),
-  "prune_instances/2": fn((m, list) => listOf(mostGeneral(m, listItems(list)))),
+  "prune_instances/2": fn((m, list) => listOf(mostGeneral(m, listItems(list)).sort(compareTerms))),
   "occurs/2": det((_, needle, haystack) => occurs(needle, haystack)),
   "term_hash/4": fn(hashInRange),
 };

@@ -34,6 +34,10 @@ const CASES: Record<string, Case> = {
     args: ["-f", "a.ecl", "it's b", "--no-record", "-e", "a(X), b(Y), write(X-Y)"],
     stdout: "1 - 2",
   },
+  "what follows -- is left to the program": {
+    args: ["-e", "argv(all, [_|Args]), argc(N), writeq(N-Args)", "--", "a b", "--help"],
+    stdout: '3 - ["a b", "--help"]',
+  },
   "-e exits with 1 on failure": { args: ["-e", "fail."], status: 1 },
   "-e exits with 2 on an error": {
     args: ["-e", "nope"],
