@@ -3,7 +3,7 @@
 import { evaluate } from "../engine/arithmetic/evaluate.ts";
 import { compareNumbers } from "../engine/arithmetic/compare.ts";
 import { AttVar } from "../engine/attributes.ts";
-import { type Builtin, type Builtins, control } from "../engine/builtin.ts";
+import { type Builtins, control, type ControlBuiltin } from "../engine/builtin.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
@@ -12,7 +12,7 @@ import { renameVariables } from "../terms/copy.ts";
 import { rejectCycles } from "../terms/cycles.ts";
 import { rangeError } from "../terms/errors.ts";
 import { expectCallable } from "../terms/expect.ts";
-import { listOf } from "../terms/lists.ts";
+import { listItems, listOf } from "../terms/lists.ts";
 import { compareTerms, identical } from "../terms/order.ts";
 import {
   argsOf,
@@ -28,6 +28,7 @@ import {
 } from "../terms/term.ts";
 import { termVariables } from "../terms/variables.ts";
 import { mostGeneral } from "./comparison.ts";
+import { runTask } from "./loading/task.ts";
 import { eachOf } from "./solutions.ts";
 
 /** Runs `goal` to exhaustion, and hands `then` a copy of `template` for each solution. */
@@ -104,9 +105,9 @@ function groupByWitness(pairs: readonly Cons[]): Cons[][] {
 }
 
 /** `bagof/3`, with `arrange` to put each bag in its final form. */
-function grouping(arrange: (bag: Term[], m: Machine) => Term[]): Builtin {
+function grouping(arrange: (bag: Term[]) => Term[]): ControlBuiltin {
   return control((m, k, module, template, goal, list) => {
-    const answer = (bag: Term[]): boolean => m.unify(list, listOf(arrange(bag, m)));
+    const answer = (bag: Term[]): boolean => m.unify(list, listOf(arrange(bag)));
     const witness = listOf(freeVariables(template, goal));
     if (witness === NIL) {
       const finish = (bag: Term[]): Step => bag.length > 0 && answer(bag) ? k : null;
@@ -118,6 +119,21 @@ function grouping(arrange: (bag: Term[], m: Machine) => Term[]): Builtin {
     return collectSolutions(m, new Cons(witness, template), goal, module, finish);
   });
 }
+
+const bagof = grouping((bag) => bag);
+
+const coverof = control((m, k, module, template, goal, list) => {
+  const bag = m.newVar();
+  const prune = continuation(() =>
+    runTask(
+      m,
+      mostGeneral(m, listItems(bag)),
+      (cover) => m.unify(list, listOf(cover)) ? k : null,
+      (thrown) => m.recover(thrown, struct("coverof", template, goal, list), module, k),
+    )
+  );
+  return bagof.run(m, prune, module, template, goal, bag);
+});
 
 function sortedSet(bag: Term[]): Term[] {
   return bag.sort(compareTerms).filter((item, i) => i === 0 || !identical(bag[i - 1], item));
@@ -169,8 +185,8 @@ function aggregateAll(m: Machine, k: Continuation, module: Module, ...args: Term
 export const ALL_SOLUTIONS_BUILTINS: Builtins = {
   "findall/3": findall,
   "findall/4": findall,
-  "bagof/3": grouping((bag) => bag),
+  "bagof/3": bagof,
   "setof/3": grouping(sortedSet),
-  "coverof/3": grouping((bag, m) => mostGeneral(m, bag)),
+  "coverof/3": coverof,
   "aggregate_all/3": control(aggregateAll),
 };

@@ -23,6 +23,7 @@ import {
 import { findVariable } from "../terms/variables.ts";
 import { refineRelation } from "./attributes/operations.ts";
 import { UnificationMode } from "./attributes/user_attribute.ts";
+import { breathe, type Task, taskBuiltins } from "./loading/task.ts";
 import { termHash } from "./term_hash.ts";
 
 const LESS = atom("<");
@@ -97,11 +98,15 @@ function compareInstances(a: Term, b: Term): Atom | undefined {
   return isInstance(b, a) ? GREATER : undefined;
 }
 
+/** In cells, as `Machine.spend` counts work. */
+const COST_OF_A_COMPARISON = 16;
+
 /** The terms that are instances of no other. Each stands where the first of its instances stood. */
-export function mostGeneral(m: Machine, terms: Term[]): Term[] {
+export function* mostGeneral(m: Machine, terms: Term[]): Task<Term[]> {
   let kept: Term[] = [];
   for (const term of terms) {
-    m.spend(kept.length);
+    m.spend(kept.length * COST_OF_A_COMPARISON);
+    if (m.fuel < 0) yield* breathe(m);
     if (kept.some((other) => isInstance(term, other))) continue;
     const place = kept.findIndex((other) => isInstance(other, term));
     kept = kept.filter((other) => !isInstance(other, term));
@@ -152,7 +157,12 @@ export const COMPARISON_BUILTINS: Builtins = {
     return relation !== undefined &&
       refineRelation(m, [a, b], relation, (refined) => m.unify(result, refined));
   }),
-  "prune_instances/2": fn((m, list) => listOf(mostGeneral(m, listItems(list)).sort(compareTerms))),
+  ...taskBuiltins({
+    *"prune_instances/2"(m, _module, list, pruned) {
+      const kept = yield* mostGeneral(m, listItems(list));
+      return m.unify(pruned, listOf(kept.sort(compareTerms)));
+    },
+  }),
   "occurs/2": det((_, needle, haystack) => occurs(needle, haystack)),
   "term_hash/4": fn(hashInRange),
 };

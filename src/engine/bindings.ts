@@ -1,4 +1,4 @@
-import { isEndless, STEPS_BEFORE_CYCLE_CHECK, VisitedPairs } from "../terms/cycles.ts";
+import { shapeOf, STEPS_BEFORE_CYCLE_CHECK, VisitedPairs } from "../terms/cycles.ts";
 import { compareTops } from "../terms/order.ts";
 import { Atom, Cons, deref, Struct, type Term, Var, type VarSource } from "../terms/term.ts";
 import { type Continuation, FAILURE, type Job } from "./continuation.ts";
@@ -108,7 +108,7 @@ export abstract class Bindings implements VarSource {
       // Unifying can itself close a cycle, so one look does not settle it.
       if (steps === nextCheck) {
         nextCheck *= 2;
-        if (isEndless(first)) visited ??= new VisitedPairs();
+        if (shapeOf(first) !== "plain") visited ??= new VisitedPairs();
       }
       const a = deref(waiting.pop()!);
       const b = deref(waiting.pop()!);

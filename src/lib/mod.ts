@@ -15,7 +15,7 @@ import type { Machine } from "../engine/machine.ts";
 
 export type { Library };
 
-const LIBRARIES: LibraryRegistry = {
+export const LIBRARIES: LibraryRegistry = {
   eclipse_language: alias("sepia_kernel"),
   fd: async () => (await import("./fd.ts")).library,
   fd_arith: alias("fd"),

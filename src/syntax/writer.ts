@@ -107,7 +107,7 @@ class Writer {
       if (steps === STEPS_BEFORE_CYCLE_CHECK && !this.#met) {
         const shape = shapeOf(term);
         if (shape === "vast" && !depth) throw vastTermError();
-        if (shape !== "plain") return undefined;
+        if (shape === "vast" || shape === "cyclic") return undefined;
       }
       if (this.#text.length > length) return `${this.#text.slice(0, length)} ...`;
       if (this.#text.length > MAX_TEXT_LENGTH) throw rangeError("the term is too large to write");

@@ -21,8 +21,8 @@ const STRIDE = 41;
 /** How many samples must be repeats for each that is new, before a term is measured exactly. */
 const REPEATS_OF_A_SUSPECT = 3;
 
-/** A vast term has no cycle, and is mostly repeats of shared parts, too many to visit. */
-export type Shape = "plain" | "cyclic" | "vast";
+/** A repetitive term is large and mostly repeats of shared parts. A vast one has too many to visit. */
+export type Shape = "plain" | "repetitive" | "vast" | "cyclic";
 
 /** Finds cycles by Brent's method, along the path of a depth-first walk, and sharing by sampling. */
 export function shapeOf(root: Term): Shape {
@@ -73,7 +73,7 @@ function shapeOfShared(root: Term): Shape {
       if (!sizes.has(arg)) waiting.push(arg);
     }
   }
-  return sizes.get(deref(root))! > MAX_UNFOLDED_SIZE ? "vast" : "plain";
+  return sizes.get(deref(root))! > MAX_UNFOLDED_SIZE ? "vast" : "repetitive";
 }
 
 /** Whether the term contains itself. */
@@ -83,7 +83,8 @@ export function isCyclic(term: Term): boolean {
 
 /** Whether the term is cyclic or vast. */
 export function isEndless(term: Term): boolean {
-  return shapeOf(term) !== "plain";
+  const shape = shapeOf(term);
+  return shape === "cyclic" || shape === "vast";
 }
 
 export function cyclicTermError(): PrologError {
@@ -97,10 +98,11 @@ export function vastTermError(): PrologError {
 /** Raises an error if the term is cyclic or vast. */
 export function rejectCycles(term: Term): void {
   const shape = shapeOf(term);
-  if (shape !== "plain") throw shape === "cyclic" ? cyclicTermError() : vastTermError();
+  if (shape === "cyclic") throw cyclicTermError();
+  if (shape === "vast") throw vastTermError();
 }
 
-/** The pairs of compound terms that a walk over two endless terms has met, so that it can end. */
+/** The pairs of compound terms that a walk over two terms has met, for those that are not plain. */
 export class VisitedPairs {
   readonly #partners = new Map<Term, Set<Term>>();
 

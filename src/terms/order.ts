@@ -1,4 +1,4 @@
-import { isEndless, STEPS_BEFORE_CYCLE_CHECK, VisitedPairs } from "./cycles.ts";
+import { shapeOf, STEPS_BEFORE_CYCLE_CHECK, VisitedPairs } from "./cycles.ts";
 import {
   argsOf,
   arityOf,
@@ -29,7 +29,9 @@ export function compareTerms(first: Term, second: Term): number {
   let waiting: Term[] | undefined;
   let visited: VisitedPairs | undefined;
   for (let steps = 0;; steps++) {
-    if (steps === STEPS_BEFORE_CYCLE_CHECK && isEndless(first)) visited = new VisitedPairs();
+    if (steps === STEPS_BEFORE_CYCLE_CHECK && shapeOf(first) !== "plain") {
+      visited = new VisitedPairs();
+    }
     if (a !== b && !visited?.repeats(a, b)) {
       const order = compareTops(a, b);
       if (order !== 0) return order;

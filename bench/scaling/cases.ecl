@@ -1,0 +1,88 @@
+% The goals that bench/scaling.ts measures. Each prints a result that is checked.
+
+:- dynamic asserted/3.
+
+%% Databases. fact/3 is in a generated file.
+
+static_facts(File, N) :-
+    compile(File),
+    look_up(fact, N).
+
+asserted_facts(N) :-
+    ( for(I, 1, N) do J is -I, assertz(asserted(I, J, item(I))) ),
+    look_up(asserted, N).
+
+% Finds every fact by its first argument, and again by its second.
+look_up(Name, N) :-
+    ( for(I, 1, N), fromto(0, Sum0, Sum, Total), param(Name) do
+        once call(Name, I, J, _),
+        once call(Name, _, J, item(K)),
+        Sum is Sum0 + K
+    ),
+    writeln(Total).
+
+% long/1 is in a generated file.
+long_list(File) :-
+    compile(File),
+    call(long, List),
+    ( foreach(X, List), count(I, 1, _) do X = I ),
+    Total is sum(List),
+    writeln(Total).
+
+%% Constraints
+
+long_sum(N) :-
+    length(Xs, N),
+    Xs :: 0..1,
+    sum(Xs) #= N // 2,
+    labeling(Xs),
+    Total is sum(Xs),
+    writeln(Total).
+
+% Posts N constraints on 2,000 variables, no two on one pair, and counts them.
+binary_constraints(N) :-
+    dim(Xs, [2000]),
+    Xs[1..2000] :: 1..100000,
+    ( for(K, 0, N - 1), param(Xs) do
+        X is Xs[K mod 1000 + 1],
+        Y is Xs[K // 1000 + 1001],
+        ( K mod 2 =:= 0 -> X #\= Y + 1 ; X #<= Y + 1 )
+    ),
+    ( for(I, 1, 1000), fromto(0, Sum0, Sum, Total), param(Xs) do
+        X is Xs[I],
+        constraints_number(X, Count),
+        Sum is Sum0 + Count
+    ),
+    writeln(Total).
+
+% A search of about 10^Power nodes, none a solution, since three variables share two values.
+search_nodes(Power) :-
+    Count is Power - 1,
+    length(Xs, Count),
+    Xs :: 0..9,
+    Y :: 0..2,
+    [A, B, C] :: 0..1,
+    alldifferent([A, B, C]),
+    append(Xs, [Y, A], All),
+    \+ labeling(All),
+    statistics(nodes, Nodes),
+    Digits is fix(round(ln(Nodes) / ln(10))),
+    writeln(Digits).
+
+%% Control
+
+loop(N) :- loop(N, state(0), state(Total)), writeln(Total).
+
+loop(0, State, State) :- !.
+loop(N, State0, State) :-
+    step(State0, State1),
+    M is N - 1,
+    loop(M, State1, State).
+
+step(state(Count0), State) :- Count0 >= 0, State = state(Count), !, Count is Count0 + 1.
+step(State, State).
+
+recursion(N) :- depth(N, Depth), writeln(Depth).
+
+depth(0, 0) :- !.
+depth(N, Depth) :- M is N - 1, depth(M, Below), Depth is Below + 1.
