@@ -5,6 +5,7 @@
  */
 
 import { Clause } from "../engine/clause.ts";
+import type { ClauseCursor } from "../engine/clause_store.ts";
 import {
   alternatives,
   BAR,
@@ -53,6 +54,11 @@ export class Instrumenter {
     this.#seesTests = seesTests;
   }
 
+  /** The copies of the clauses that a call may match. */
+  copies(cursor: ClauseCursor): Copies {
+    return new Copies(this, cursor);
+  }
+
   /** The copy of a clause that runs in its place. */
   clause(clause: Clause): Clause {
     if (clause.body === TRUE || clause.attributes.length > 0) return clause;
@@ -83,12 +89,26 @@ export class Instrumenter {
       const wordings = align(parts, written === undefined ? [] : takeApart(written)[0]);
       return join(parts.map((part, i) => walk(part, here, wordings[i], depth + 1)));
     };
-    return walk(root, site, site.parts.written, 0);
+    // An unbound goal is the engine's to refuse.
+    return deref(root) instanceof Var ? root : walk(root, site, site.parts.written, 0);
   }
 
   #isShown(goal: Callable, module: Module): boolean {
     if (isInternal(goal)) return false;
     return this.#seesTests || !module.link(nameOf(goal), arityOf(goal)).inline?.simple;
+  }
+}
+
+class Copies {
+  constructor(readonly instrumenter: Instrumenter, readonly originals: ClauseCursor) {}
+
+  get hasMore(): boolean {
+    return this.originals.hasMore;
+  }
+
+  next(): Clause | undefined {
+    const clause = this.originals.next();
+    return clause && this.instrumenter.clause(clause);
   }
 }
 

@@ -46,6 +46,7 @@ class Profiler implements Observer {
   readonly #solverBefore: number[];
   readonly #started: number;
   #latest: number;
+  #running: Frame | undefined;
   #hasReported = false;
 
   constructor(m: Machine, module: Module) {
@@ -60,7 +61,8 @@ class Profiler implements Observer {
     const isEntry = port === "CALL" || port === "RESUME";
     if (isEntry) this.#usageOf(box).calls++;
     else if (port === "REDO") this.#usageOf(box).redos++;
-    this.#charge(isEntry || port === "REDO" ? box.parent : box);
+    this.#charge();
+    this.#running = isEntry || port === "REDO" ? box : box.parent;
     this.#tally.port(port, box);
     return k;
   }
@@ -89,7 +91,7 @@ class Profiler implements Observer {
   report(outcome: string): void {
     if (this.#hasReported) return;
     this.#hasReported = true;
-    this.#charge(this.watch.current);
+    this.#charge();
     const seconds = ((this.#latest - this.#started) / 1000).toFixed(2);
     const [nodes, backtracks, propagations] = this.#solverCounts()
       .map((count, i) => count - this.#solverBefore[i]);
@@ -115,7 +117,8 @@ class Profiler implements Observer {
   }
 
   /** The clock ticks seldom, so this samples: whoever has been running gets the whole tick. */
-  #charge(frame: Frame | undefined): void {
+  #charge(): void {
+    const frame = this.#running;
     const now = this.#m.host.now();
     if (now === this.#latest) return;
     if (frame !== undefined) this.#usageOf(frame).milliseconds += now - this.#latest;

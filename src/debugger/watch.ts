@@ -46,8 +46,10 @@ export class Watch implements Monitor {
   readonly #instrumenter: Instrumenter;
   readonly #current = new Reversible<Box | undefined>(undefined);
   readonly #delayed = new WeakMap<Suspension, Frame>();
-  /** The directives of files that begin to load after this one are not watched. */
-  readonly #loads: number;
+  readonly #libraries: ReadonlySet<string>;
+  readonly #loads: readonly unknown[];
+  /** The directives of files that begin to load after the watch has begun are not watched. */
+  readonly #loadsAtStart: number;
   #root: Site | undefined;
   #invocations = 0;
   #isStopped = false;
@@ -56,7 +58,9 @@ export class Watch implements Monitor {
     this.#m = m;
     this.#fd = m.service(Bridge);
     this.#instrumenter = new Instrumenter(!observer.isCoarse);
-    this.#loads = m.service(Loads).active.length;
+    this.#libraries = m.service(Libraries).loaded;
+    this.#loads = m.service(Loads).active;
+    this.#loadsAtStart = this.#loads.length;
   }
 
   /** The innermost goal that is running. */
@@ -189,23 +193,13 @@ export class Watch implements Monitor {
     if (definition.toolBody !== undefined) {
       return this.#run(definition.toolBody, [...args, link.module.name], k);
     }
-    const cursor = definition.clauses.candidates(args);
-    const copies = {
-      next: () => {
-        const clause = cursor.next();
-        return clause && this.#instrumenter.clause(clause);
-      },
-      get hasMore(): boolean {
-        return cursor.hasMore;
-      },
-    };
+    const copies = this.#instrumenter.copies(definition.clauses.candidates(args));
     return tryClauses(this.#m, definition, copies, args, k);
   }
 
   #isWatched(module: Module): boolean {
-    const m = this.#m;
-    return module !== m.modules.kernel && !m.service(Libraries).loaded.has(module.name.text) &&
-      m.service(Loads).active.length === this.#loads;
+    return module !== this.#m.modules.kernel && !this.#libraries.has(module.name.text) &&
+      this.#loads.length === this.#loadsAtStart;
   }
 
   #switch(from: Watch | undefined, to: Watch | undefined): void {

@@ -12,7 +12,7 @@ import { LinearSum } from "./linear_sum.ts";
 import { post, type Poster } from "./posting.ts";
 import { labelVariables } from "./search.ts";
 
-export const UNLABELED_COST_HINT = "the cost is left unlabeled; " +
+const UNLABELED_COST_HINT = "the cost is left unlabeled; " +
   "label its variables inside the optimiser's goal, as in min_max(labeling([X, Y]), X + Y)";
 
 /** The greatest of some linear terms, as the cost of an optimisation. */

@@ -3,8 +3,7 @@
 :- export fail_if/1, call_explicit/2, global_op/3, abolish_op/2, set_prompt/3, get_prompt/3,
     current_stream/3, local_record/1, abolish_record/1, event_create/2, event_retrieve/2,
     set_suspension_priority/2, coroutine/0, term_to_bytes/2, bytes_to_term/2, with_mutex/2,
-    mutex/2, mutex_init/1, make_display_matrix/2, make_display_matrix/5, kill_display_matrix/1,
-    garbage_collect_dictionary/0.
+    mutex/2, mutex_init/1, garbage_collect_dictionary/0.
 :- tool(fail_if/1, fail_if/2).
 :- tool(call_explicit/2, call_explicit/3).
 :- tool(global_op/3, global_op/4).
@@ -57,10 +56,5 @@ bytes_to_term(Bytes, Term) :- term_string(Term, Bytes).
 % There is one thread, so every goal runs alone.
 alone(_Lock, Goal, Module) :- once(Goal)@Module.
 mutex_init(_).
-
-% As in ECLiPSe without its graphical tools, these have nothing to show.
-make_display_matrix(_, _).
-make_display_matrix(_, _, _, _, _).
-kill_display_matrix(_).
 
 garbage_collect_dictionary.

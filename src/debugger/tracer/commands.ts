@@ -136,7 +136,7 @@ function ancestors(tracer: Tracer, { parent }: Event): string[] {
 
 /** Carries out a command, which an argument may follow on its line. */
 export function* obey(typed: string, tracer: Tracer, event: Event): Task<Outcome> {
-  const [, key, rest] = /^(H?.?)\s*(.*)$/s.exec(ALIASES.get(typed) ?? typed)!;
+  const [, key, rest] = /^([a-z]+|H?.?)\s*(.*)$/s.exec(ALIASES.get(typed) ?? typed)!;
   const command = Object.hasOwn(COMMANDS, key) ? COMMANDS[key] : undefined;
   if (command === undefined || (rest !== "" && command.asks === undefined)) {
     tracer.print([`  There is no command ${harmless(typed)}. Type h for help.`]);

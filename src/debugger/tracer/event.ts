@@ -10,7 +10,7 @@ export interface Event {
   readonly parent: Frame | undefined;
   /** Whether it is part of a woken goal. */
   readonly isWoken: boolean;
-  /** The variables whose domains have been made or reduced since the event before. */
+  /** The variables whose domains the goal has made or reduced since its latest port. */
   readonly reduced: ReadonlySet<Var>;
   /** The goal's text at the time, if the event is shown later. */
   readonly text?: string;

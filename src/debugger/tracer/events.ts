@@ -10,6 +10,8 @@ import type { Names } from "./names.ts";
 /** The most events that wait to be shown. One propagation can have millions. */
 const MAX_WAITING = 2000;
 
+const NOTHING: ReadonlySet<Var> = new Set();
+
 /**
  * Turns what a watch reports into events. Neither the solver nor `suspend/3` can wait for the user,
  * so from the first of their events that is wanted, they are kept until the next port.
@@ -24,9 +26,10 @@ export class Events {
   readonly #origins: Origins;
   readonly #names: Names;
   readonly #isWanted: Condition;
+  /** By the running goal itself, since the latest port. */
   #reduced = new Set<Var>();
   /** The built-in constraint that has woken, and is running. */
-  #running: Pick<Event, "frame" | "parent"> | undefined;
+  #running: { frame: Frame; parent: Frame | undefined; reduced: Set<Var> } | undefined;
   #posted: Frame | undefined;
   /** How many the store had at the latest port. */
   #variables = 0;
@@ -40,26 +43,23 @@ export class Events {
 
   /** Adds the port of a goal, after whatever that implies. */
   port(port: Port, frame: Frame): void {
-    this.#variables = this.#fd.store.variableCount;
     const isUndone = port === "FAIL" || port === "REDO";
-    if (isUndone) {
-      this.#running = undefined;
-      this.#reduced = new Set();
-    }
+    if (isUndone) this.#running = undefined;
     this.#finishRun("EXIT");
     if (this.#posted === frame && !isUndone) {
+      const delay = eventOf("DELAY", frame, frame);
       this.#posted = undefined;
-      const delay = { ...this.#event("DELAY", frame, frame), reduced: new Set<Var>() };
-      if (this.#isKept(delay) && this.#isLive(frame)) this.#keep(delay);
+      if (this.#isKept(delay) && this.#isLive(frame)) this.#add(delay);
     }
-    const event = this.#event(port, frame, frame.parent);
-    this.#reduced = new Set();
+    const event = eventOf(port, frame, frame.parent, isUndone ? NOTHING : this.#reduced);
     if (this.#isKept(event)) this.waiting.push(event);
+    if (this.#reduced.size > 0) this.#reduced = new Set();
+    this.#variables = this.#fd.store.variableCount;
   }
 
   delayed(frame: Frame): void {
     this.#finishRun("EXIT");
-    this.#add({ ...this.#event("DELAY", frame, frame.parent), isWoken: !!frame.parent?.owner });
+    this.#add({ ...eventOf("DELAY", frame, frame.parent), isWoken: !!frame.parent?.owner });
   }
 
   posted(frame: Frame): void {
@@ -68,18 +68,18 @@ export class Events {
     for (let i = this.#variables; i < store.variableCount; i++) this.pruned(store.variableAt(i));
   }
 
-  /** A constraint that runs twice in a row, as one over many variables does, has one event. */
+  /** A constraint that runs twice in a row, as one over many variables does, wakes once. */
   ran(constraint: Frame | undefined, current: Frame | undefined): void {
     if (constraint === this.#running?.frame) return;
     this.#finishRun("EXIT");
     if (constraint === undefined || constraint === current) return;
-    this.#running = { frame: constraint, parent: current };
-    this.#add({ ...this.#event("RESUME", constraint, current), isWoken: true });
+    this.#running = { frame: constraint, parent: current, reduced: new Set() };
+    this.#add({ ...eventOf("RESUME", constraint, current), isWoken: true });
   }
 
   pruned(variable: IntVar): void {
     const attribute = this.#fd.attributeFor(variable);
-    if (attribute !== undefined) this.#reduced.add(attribute.owner);
+    if (attribute !== undefined) (this.#running?.reduced ?? this.#reduced).add(attribute.owner);
   }
 
   failed(): void {
@@ -88,27 +88,19 @@ export class Events {
 
   #finishRun(port: "EXIT" | "FAIL"): void {
     if (this.#running === undefined) return;
-    const { frame, parent } = this.#running;
+    const { frame, parent, reduced } = this.#running;
     this.#running = undefined;
-    this.#add({ ...this.#event(port, frame, parent), isWoken: true });
-  }
-
-  #event(port: Port, frame: Frame, parent: Frame | undefined): Event {
-    return { port, frame, parent, isWoken: frame.owner !== undefined, reduced: this.#reduced };
+    this.#add({ ...eventOf(port, frame, parent, reduced), isWoken: true });
   }
 
   #add(event: Event): void {
-    if (this.#reduced.size > 0) this.#reduced = new Set();
-    if (this.#isKept(event)) this.#keep({ ...event, reduced: new Set(event.reduced) });
+    if (!this.#isKept(event)) return;
+    if (this.waiting.length >= MAX_WAITING) this.lost++;
+    else this.waiting.push({ ...event, text: this.#names.goalOf(event.frame) });
   }
 
   #isKept(event: Event): boolean {
     return this.waiting.length > 0 || this.#isWanted(event);
-  }
-
-  #keep(event: Event): void {
-    if (this.waiting.length >= MAX_WAITING) this.lost++;
-    else this.waiting.push({ ...event, text: this.#names.goalOf(event.frame) });
   }
 
   #isLive(frame: Frame): boolean {
@@ -116,4 +108,8 @@ export class Events {
       this.#origins.frameOf(origin) === frame
     );
   }
+}
+
+function eventOf(port: Port, frame: Frame, parent: Frame | undefined, reduced = NOTHING): Event {
+  return { port, frame, parent, isWoken: frame.owner !== undefined, reduced };
 }

@@ -4,6 +4,9 @@ import { deref, type Term, Var } from "../../terms/term.ts";
 import type { Frame } from "../frame.ts";
 import { GOAL_DEPTH, inverse } from "../site.ts";
 
+/** A variable takes its name from the outermost of this many goals that has one for it. */
+const LINEAGE = 8;
+
 /**
  * The names of variables in a trace: the query's, then those in the source, with a suffix where two
  * variables would share one. The rest are numbered. Each name lasts until backtracking.
@@ -27,14 +30,18 @@ export class Names {
   }
 
   /** A frame's goal, with the domains of its variables. */
-  goalOf({ site, goal, link }: Frame): string {
+  goalOf(frame: Frame): string {
     const named = inverse(this.#variables);
-    for (const [name, term] of site.bindings(goal)) {
+    const lineage: Frame[] = [];
+    for (let at: Frame | undefined = frame; at && lineage.length < LINEAGE; at = at.parent) {
+      lineage.unshift(at);
+    }
+    for (const [name, term] of lineage.flatMap(({ site, goal }) => [...site.bindings(goal)])) {
       const value = deref(term);
       if (!(value instanceof Var) || named.has(value)) continue;
       named.set(value, this.#give(value, (count) => count === 1 ? name : `${name}_${count}`));
     }
-    return this.format(goal, link.module, named);
+    return this.format(frame.goal, frame.link.module, named);
   }
 
   format(term: Term, module: Module, named = inverse(this.#variables)): string {

@@ -13,13 +13,15 @@ export class Call {
 
   readonly #callees = new Map<object, Call[]>();
 
-  constructor(readonly caller?: Call) {}
+  /** `siblings` are all the calls that the caller makes from this place. */
+  constructor(readonly caller?: Call, readonly siblings: readonly Call[] = []) {}
 
   /** `undefined` if no run has made that call, unless it may be `added`. */
   callee(place: object, index: number, added: boolean): Call | undefined {
     if (!added) return this.#callees.get(place)?.[index];
     if (!this.#callees.has(place)) this.#callees.set(place, []);
-    return this.#callees.get(place)![index] ??= new Call(this);
+    const calls = this.#callees.get(place)!;
+    return calls[index] ??= new Call(this, calls);
   }
 
   /** The outermost constraint of which this call is a part, or is itself. */

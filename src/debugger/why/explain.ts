@@ -16,6 +16,7 @@ import type { Run } from "./probe.ts";
 const DEFAULT_SECONDS = 10;
 const MOST_FAILED = 10;
 
+const UNREPEATABLE = "The goal has side effects that make it run differently a second time.";
 const WRAPPING = "A linear term that wraps around the word is to blame. " +
   "Use smaller domains, or set_flag(fd_overflow, exact).";
 const DEFAULT_DOMAIN = `The default domain ${-DEFAULT_BOUND}..${DEFAULT_BOUND} is to blame. ` +
@@ -51,6 +52,10 @@ function* explain(inquiry: Inquiry, verdict: Verdict): Task<string[]> {
     relaxed.widens = (yield* inquiry.test(all, relaxed)) !== "holds";
   }
   const blame = wraps ? [WRAPPING] : relaxed.widens ? [] : [DEFAULT_DOMAIN];
+  const isRerun = blame.length > 0 || !probe.hasSearched;
+  if (isRerun && (yield* inquiry.test(all, {})) === "holds") {
+    return mostFailed(inquiry, UNREPEATABLE);
+  }
   if (probe.hasSearched) return [...mostFailed(inquiry, "The goal fails in search."), ...blame];
 
   // Runs without domains can be slow, so the declarations go last.
@@ -61,6 +66,7 @@ function* explain(inquiry: Inquiry, verdict: Verdict): Task<string[]> {
   kept = yield* shrink(inquiry, kept, (call) => call.isDeclaration, relaxed);
   const run = yield* inquiry.describe(kept, kept.length < before ? relaxed : usual);
   const doubt = `The set may not be minimal: the time limit of ${seconds} s cut the check short.`;
+  if (!run.culprit?.isConstraint && !inquiry.hasHelped) kept = [];
   return [...conflict(kept, run), ...blame, ...(inquiry.isUnsure ? [doubt] : [])];
 }
 

@@ -32,6 +32,8 @@ export class Inquiry {
   isUnsure = false;
   /** Whether the time is up. */
   isOver = false;
+  /** Whether leaving out constraints has ever kept the goal's failing call from failing. */
+  hasHelped = false;
 
   readonly #m: Machine;
   readonly #goal: Term;
@@ -83,6 +85,8 @@ export class Inquiry {
     const verdict = this.isOver
       ? "out of time"
       : yield* this.#rerun(kept, relaxation, false, Math.min(left, this.#runLimit));
+    this.hasHelped ||= verdict === "holds" &&
+      (this.#culprit === undefined || this.probe.run.reached.has(this.#culprit));
     this.isUnsure ||= verdict === "out of time";
     return verdict;
   }

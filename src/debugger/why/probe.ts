@@ -1,5 +1,6 @@
 import type { Continuation, Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
+import { Procedure } from "../../engine/procedure.ts";
 import { Reversible } from "../../engine/reversible.ts";
 import { Bridge } from "../../fd/bridge.ts";
 import { type IntVar, MAX_VALUE, NONE } from "../../solver/mod.ts";
@@ -19,9 +20,10 @@ export class Run {
   /** Of the calls that have failed, the one that the goal got furthest to reach. */
   culprit: Call | undefined;
   progress = -1;
+  readonly reached: Set<Call> = new Set();
   /** With `describes`: each constraint and the culprit, in words, with the goal that called it. */
   readonly wordings: Map<Call, { text: string; caller?: Frame; callerText?: string }> = new Map();
-  /** With `describes`: the variable that the latest failure left without a value. */
+  /** With `describes`: the variable that the culprit left without a value. */
   emptied: string | undefined;
 
   constructor(
@@ -56,6 +58,8 @@ export class Probe implements Observer {
   /** How many calls the present path has made. */
   readonly #progress = new Reversible(0);
   #rejectedValues = 0;
+  /** The variable that the solver has emptied since the latest call. */
+  #emptied: string | undefined;
 
   constructor(m: Machine) {
     this.#m = m;
@@ -75,7 +79,9 @@ export class Probe implements Observer {
     if (port === "FAIL" && visited !== undefined && visited.progress >= this.run.progress) {
       this.run.culprit = visited.visit.call;
       this.run.progress = visited.progress;
-      if (this.run.options.describes) this.#describe(box, visited.visit.call);
+      if (!this.run.options.describes) return k;
+      this.#describe(box, visited.visit.call);
+      this.run.emptied = this.#emptied ?? nameIn(this.#m, box);
     }
     return k;
   }
@@ -106,7 +112,7 @@ export class Probe implements Observer {
     }
     if (!this.run.options.describes) return;
     const variable = emptied === NONE ? undefined : this.#fd.attributeFor(emptied)?.owner;
-    this.run.emptied = nameIn(this.#m, constraint, variable) ?? nameIn(this.#m, constraint);
+    this.#emptied = nameIn(this.#m, constraint, variable) ?? nameIn(this.#m, constraint);
   }
 
   get #isFirst(): boolean {
@@ -124,6 +130,8 @@ export class Probe implements Observer {
 
     const call = caller.next(this.#m, site.parts.key, this.#isFirst);
     if (call === undefined) return this.run.escape();
+    this.run.reached.add(call);
+    this.#emptied = undefined;
     this.#progress.set(this.#m, this.#progress.value + 1);
     this.#visits.set(box, { visit: new Visit(call), progress: this.#progress.value });
     if (kept === undefined) {
@@ -144,10 +152,10 @@ export class Probe implements Observer {
   }
 
   #describe(frame: Frame, call: Call): void {
-    const { parent: caller } = frame;
+    const caller = frame.parent?.link.definition instanceof Procedure ? frame.parent : undefined;
     if (this.run.wordings.has(call)) return;
-    const callerText = caller && describe(caller);
-    this.run.wordings.set(call, { text: describe(frame), caller, callerText });
+    const callerText = caller && describe(caller, call.caller!);
+    this.run.wordings.set(call, { text: describe(frame, call), caller, callerText });
   }
 }
 

@@ -18,6 +18,7 @@ import {
 import type { Frame } from "../frame.ts";
 import { chainOf } from "../site.ts";
 import { located } from "../tally.ts";
+import type { Call } from "./call.ts";
 
 /** How many cells of a goal's arguments are looked through for a variable. */
 const MAX_CELLS = 100_000;
@@ -27,13 +28,17 @@ export function domainVariable(term: Term): Var | undefined {
   return chainOf(term).findLast((it) => attributeOf(it) !== undefined);
 }
 
-/** A goal as written, after its file and line, and with the constants that its variables hold. */
-export function describe({ site, goal, link: { module } }: Frame): string {
+/**
+ * A goal as written, after its file and line. The constants that its variables hold tell one turn
+ * of a loop from another, or else its number does.
+ */
+export function describe({ site, goal, link: { module } }: Frame, call: Call): string {
   const values = [...site.bindings(goal)]
     .filter(([, term]) => isAtomic(deref(term)) && domainVariable(term) === undefined)
     .map(([name, term]) => `${name} = ${module.machine.format(term, module, { quoted: true })}`);
-  const text = site.text(goal, module) + (values.length > 0 ? `  with ${values.join(", ")}` : "");
-  return located(site.location, text);
+  const text = located(site.location, site.text(goal, module));
+  if (values.length > 0) return `${text}  with ${values.join(", ")}`;
+  return call.siblings.length > 1 ? `${text}  (call ${call.siblings.indexOf(call) + 1})` : text;
 }
 
 /** What a goal calls a variable, or without one its first domain variable. */

@@ -1,3 +1,4 @@
+import { Diagnostics } from "../../builtins/loading/diagnostics.ts";
 import { compareNumbers } from "../../engine/arithmetic/compare.ts";
 import { continuation, FAILURE, type Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
@@ -5,6 +6,9 @@ import type { Module } from "../../engine/modules.ts";
 import { typeError } from "../../terms/errors.ts";
 import { atom, deref, isNumeric, type Numeric, struct, type Term, Var } from "../../terms/term.ts";
 import type { CostRange } from "./ranges.ts";
+
+const UNLABELED_COST_HINT = "the cost is left unlabeled; " +
+  "label it inside the optimiser's goal, as in bb_min(labeling([X, Y, Cost]), Cost, _)";
 
 export interface Problem {
   /** The program's call, to blame for errors. */
@@ -26,6 +30,7 @@ export function solveWithin(
   const measure = continuation(() => {
     const value = deref(cost);
     if (value instanceof Var) {
+      m.service(Diagnostics).hint(UNLABELED_COST_HINT);
       m.say("error", "bb_min: search did not instantiate cost variable\n");
       return m.exceptions.throw(atom("abort"));
     }

@@ -6,6 +6,7 @@ import chr from "./topics/chr.txt" with { type: "text" };
 import collections from "./topics/collections.txt" with { type: "text" };
 import coroutining from "./topics/coroutining.txt" with { type: "text" };
 import database from "./topics/database.txt" with { type: "text" };
+import debugging from "./topics/debugging.txt" with { type: "text" };
 import events from "./topics/events.txt" with { type: "text" };
 import fd from "./topics/fd.txt" with { type: "text" };
 import global from "./topics/global.txt" with { type: "text" };
@@ -28,6 +29,7 @@ export const TOPICS: Readonly<Record<string, string>> = {
   collections,
   coroutining,
   database,
+  debugging,
   events,
   fd,
   global,

@@ -1,0 +1,30 @@
+import type { Channel, Host } from "../../src/engine/host.ts";
+import { systemHost } from "../../src/system/host.ts";
+import { createEngine } from "../../src/toplevel/engine.ts";
+import type { Reply } from "../../src/toplevel/reply.ts";
+import { ScratchFiles } from "../../src/toplevel/scratch_files.ts";
+import { Toplevel } from "../../src/toplevel/toplevel.ts";
+
+export interface Session {
+  /** Runs a goal, and gives how it ended and what it wrote on each channel. */
+  ask(goal: string): Promise<{ kind: Reply["kind"] } & Record<Channel, string>>;
+}
+
+/** A fresh engine on which `model.ecl` holds the program. */
+export function session(program = "", overrides: Partial<Host> = {}): Session {
+  const system = systemHost();
+  const files = new ScratchFiles(system.files, system.now);
+  files.write(`${system.directory()}/model.ecl`, new TextEncoder().encode(program), "replace");
+  const nothing = { output: "", error: "", warning: "", stderr: "" };
+  let written = { ...nothing };
+  const write = (channel: Channel, text: string): void => void (written[channel] += text);
+  const toplevel = new Toplevel(createEngine({ host: { ...system, files, write, ...overrides } }));
+  return {
+    async ask(goal) {
+      written = { ...nothing };
+      const { kind } = await toplevel.run(goal);
+      toplevel.close();
+      return { kind, ...written };
+    },
+  };
+}
