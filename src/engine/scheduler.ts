@@ -6,7 +6,13 @@ import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
 import { Procedure } from "./procedure.ts";
 import { Reversible } from "./reversible.ts";
-import { addSuspension, liveSuspensions, Suspension, SuspensionState } from "./suspension.ts";
+import {
+  addSuspension,
+  liveSuspensions,
+  onlyLiveSuspension,
+  Suspension,
+  SuspensionState,
+} from "./suspension.ts";
 
 /** The priority of a suspension that is given none, and the one at which woken goals run. */
 export const DEFAULT_PRIORITY = 2;
@@ -171,12 +177,13 @@ export class Scheduler {
 
   /** Schedules a suspension list to run oldest first. Returns what stays in it: the live demons. */
   scheduleList(list: Term, position: Position = "first"): Term {
-    const live = liveSuspensions(list);
-    // Most lists hold one goal, which needs no array to put it in order.
-    if (list instanceof Cons && list.tail === NIL && list.head instanceof Suspension) {
-      this.schedule(list.head);
-      return list.head.demon && list.head.alive ? list : NIL;
+    // Most lists hold one live goal, which needs no array to put it in order.
+    const only = onlyLiveSuspension(list);
+    if (only !== undefined) {
+      this.schedule(only, position);
+      return only.demon ? new Cons(only, NIL) : NIL;
     }
+    const live = liveSuspensions(list);
     const backwards = position === "first" && !this.inUnification;
     let staying: Term = NIL;
     for (let i = 0; i < live.length; i++) {

@@ -1,6 +1,6 @@
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { listOf } from "../terms/lists.ts";
-import { atom, type Callable, Cons, deref, Handle, type Term } from "../terms/term.ts";
+import { atom, type Callable, Cons, deref, Handle, NIL, type Term } from "../terms/term.ts";
 import type { Link } from "./link.ts";
 import { Reversible } from "./reversible.ts";
 
@@ -63,13 +63,26 @@ export function liveSuspensions(list: Term): Suspension[] {
   return live.reverse();
 }
 
+/** The list's live member, if it has just one and is laid out plainly. */
+export function onlyLiveSuspension(list: Term): Suspension | undefined {
+  let found: Suspension | undefined;
+  for (let cell = list; cell !== NIL; cell = cell.tail) {
+    if (!(cell instanceof Cons && cell.head instanceof Suspension)) return undefined;
+    if (!cell.head.alive) continue;
+    if (found !== undefined) return undefined;
+    found = cell.head;
+  }
+  return found;
+}
+
 /** Adds to a list. Dead ones at its front go, so a goal that suspends again leaves no trail. */
 export function addSuspension(suspension: Suspension, list: Term): Term {
-  let rest = deref(list);
-  while (rest instanceof Cons && rest.head instanceof Suspension && !rest.head.alive) {
-    rest = deref(rest.tail);
+  let rest = list;
+  for (; rest instanceof Cons && rest.head instanceof Suspension; rest = rest.tail) {
+    if (rest.head === suspension) return rest;
+    if (rest.head.alive) break;
   }
-  return rest instanceof Cons && rest.head === suspension ? rest : new Cons(suspension, rest);
+  return new Cons(suspension, rest);
 }
 
 export function appendSuspensions(newer: Term, older: Term): Term {

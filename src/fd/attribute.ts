@@ -37,6 +37,32 @@ export function attributeOf(term: Term): FdAttribute | undefined {
   return term instanceof AttVar ? term.solver as FdAttribute | undefined : undefined;
 }
 
+class SavedLists implements Undo {
+  declare readonly id: number;
+  declare readonly attribute: FdAttribute;
+  declare readonly fields: Term[];
+  declare readonly min: Term;
+  declare readonly max: Term;
+  declare readonly any: Term;
+
+  constructor(attribute: FdAttribute, fields: Term[]) {
+    this.id = attribute.stamp;
+    this.attribute = attribute;
+    this.fields = fields;
+    this.min = fields[MIN];
+    this.max = fields[MAX];
+    this.any = fields[ANY];
+  }
+
+  undo(): void {
+    const { fields } = this;
+    fields[MIN] = this.min;
+    fields[MAX] = this.max;
+    fields[ANY] = this.any;
+    this.attribute.stamp = this.id;
+  }
+}
+
 /** Ties a domain variable to its variable in the store, and holds the goals that wait on it. */
 export class FdAttribute implements Attribute, Undo {
   readonly name: Atom = FD;
@@ -45,6 +71,8 @@ export class FdAttribute implements Attribute, Undo {
   readonly #fields: Term[] = [NIL, NIL, NIL, NIL];
   /** Whether a program has the structure, and so can add to the lists behind our back. */
   #exposed = false;
+  /** The clock when the lists were last saved, as in `Reversible`. */
+  stamp = 0;
 
   constructor(
     readonly fd: Bridge,
@@ -185,8 +213,16 @@ export class FdAttribute implements Attribute, Undo {
   }
 
   #setList(m: Machine, place: number, list: Term): void {
-    m.assign(this.#fields, place, list, this.owner.birth);
+    this.#saveLists(m);
+    this.#fields[place] = list;
     this.#observe(EVENTS[place]);
+  }
+
+  /** A constraint in Prolog changes the lists at every waking; they are saved once for each choice. */
+  #saveLists(m: Machine): void {
+    if (this.stamp >= m.boundary) return;
+    m.trail(new SavedLists(this, this.#fields));
+    this.stamp = m.clock;
   }
 
   #observe(events: Wake): void {
@@ -198,7 +234,8 @@ export class FdAttribute implements Attribute, Undo {
   #schedule(m: Machine, place: number): void {
     const list = this.#fields[place];
     if (list !== NIL) {
-      m.assign(this.#fields, place, m.scheduler.scheduleList(list, "last"), this.owner.birth);
+      this.#saveLists(m);
+      this.#fields[place] = m.scheduler.scheduleList(list, "last");
     } else if (!this.#exposed && (place !== ANY || this.owner.constrained === NIL)) {
       this.fd.store.unobserve(this.variable, EVENTS[place]);
     }

@@ -9,14 +9,19 @@ export type Interval = readonly [low: number, high: number];
 /** An immutable set of integers, possibly empty. */
 export class Domain {
   /** The low and the high end of each interval in turn: ascending, with gaps between intervals. */
-  readonly ends: readonly number[];
-  readonly size: number;
+  declare readonly ends: readonly number[];
+  declare readonly size: number;
+  /** For the empty set, `min` is 0 and `max` is -1. */
+  declare readonly min: number;
+  declare readonly max: number;
 
   private constructor(ends: readonly number[]) {
     let size = 0;
     for (let i = 0; i < ends.length; i += 2) size += ends[i + 1] - ends[i] + 1;
     this.ends = ends;
     this.size = size;
+    this.min = size === 0 ? 0 : ends[0];
+    this.max = size === 0 ? -1 : ends[ends.length - 1];
   }
 
   static interval(low: number, high: number): Domain {
@@ -61,14 +66,6 @@ export class Domain {
     const ends: number[] = [];
     produce((low, high) => append(ends, low, high));
     return new Domain(ends);
-  }
-
-  get min(): number {
-    return this.ends[0];
-  }
-
-  get max(): number {
-    return this.ends[this.ends.length - 1];
   }
 
   get isEmpty(): boolean {

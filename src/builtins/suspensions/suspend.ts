@@ -53,11 +53,15 @@ function attachToVariable(
   list: ListName,
   suspension: Suspension,
 ): void {
+  if (
+    attribute === undefined && (variable as Partial<AttVar>).solver?.attach(m, list, suspension)
+  ) {
+    return;
+  }
   const basic = attribute === undefined || attribute === SUSPEND;
   if (basic && attachToBasicList(m, variable, list, suspension)) return;
   let asked = attribute === SUSPEND;
   if (variable instanceof AttVar) {
-    if (attribute === undefined && variable.solver?.attach(m, list, suspension)) return;
     for (const candidate of variable.attributes) {
       if (attribute !== undefined && candidate.name !== attribute) continue;
       if (candidate.attach(m, list, suspension)) return;
@@ -79,13 +83,13 @@ export function attach(
   list: ListName,
   suspension: Suspension,
 ): void {
-  let term = deref(variables);
+  let term = variables instanceof Cons ? variables : deref(variables);
   // The usual flat list needs no general walk, which takes over if it proves long or nested.
   for (let count = 0; term instanceof Cons && count < FLAT_LIST_LIMIT; count++) {
     const item = deref(term.head);
     if (item instanceof Var) attachToVariable(m, item, attribute, list, suspension);
     else if (typeof item !== "number") break;
-    term = deref(term.tail);
+    term = term.tail instanceof Cons ? term.tail : deref(term.tail);
   }
   if (term instanceof Var) return attachToVariable(m, term, attribute, list, suspension);
   if (typeof term === "number" || term === NIL) return;
