@@ -4,25 +4,22 @@ import { type Builtin, type Builtins, control, tool } from "../engine/builtin.ts
 import { Clause, type ClauseParts, splitClause } from "../engine/clause.ts";
 import type { ClauseCursor, ClauseStore } from "../engine/clause_store.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import { isControl } from "../engine/control_constructs.ts";
 import { enterClause } from "../engine/interpreter.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
 import { Procedure } from "../engine/procedure.ts";
 import { type Environment, unifyTemplate } from "../engine/template.ts";
-import { isControl } from "../engine/control_constructs.ts";
-import { PrologError } from "../terms/errors.ts";
+import { ErrorId, PrologError } from "../terms/errors.ts";
 import { expectCallable } from "../terms/expect.ts";
 import { argsOf, type Atom, nameOf, struct } from "../terms/term.ts";
-
-const NOT_DYNAMIC = 63;
-const UNDEFINED_DYNAMIC = 70;
 
 /** The dynamic procedure that a module sees by this name, or `undefined` if it sees nothing. */
 function findDynamic(module: Module, name: Atom, arity: number): Procedure | undefined {
   const { definition } = module.link(name, arity);
   if (definition instanceof Procedure && definition.dynamic) return definition;
   const isFree = definition === undefined || isVisibleOnlyByDefault(module, name, arity);
-  if (!isFree || isControl(name, arity)) throw new PrologError(NOT_DYNAMIC);
+  if (!isFree || isControl(name, arity)) throw new PrologError(ErrorId.NotDynamic);
   return undefined;
 }
 
@@ -37,7 +34,7 @@ function isVisibleOnlyByDefault(module: Module, name: Atom, arity: number): bool
 
 export function expectDynamic(module: Module, name: Atom, arity: number): Procedure {
   const procedure = findDynamic(module, name, arity);
-  if (procedure === undefined) throw new PrologError(UNDEFINED_DYNAMIC);
+  if (procedure === undefined) throw new PrologError(ErrorId.UndefinedDynamic);
   return procedure;
 }
 

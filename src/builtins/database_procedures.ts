@@ -4,27 +4,26 @@ import { type Builtins, tool } from "../engine/builtin.ts";
 import { lasting } from "../engine/lasting.ts";
 import type { Module } from "../engine/modules.ts";
 import { Procedure } from "../engine/procedure.ts";
-import { PrologError } from "../terms/errors.ts";
+import { ErrorId, PrologError } from "../terms/errors.ts";
 import { Atom, compound, struct, type Term } from "../terms/term.ts";
 import { expectDynamic } from "./database.ts";
 import { clauseText, letterNames } from "./io/clause_layout.ts";
 import { OUTPUT, Streams } from "./io/streams.ts";
 import { expectIndicator, itemsOf } from "./loading/indicators.ts";
 
-const UNDEFINED = 60;
-const DEFINED_ELSEWHERE = 100;
-
 const isDynamic = tool((_, module, indicator) => {
   const { name, arity } = expectIndicator(indicator);
   const definition = module.visible(name, arity);
-  if (definition === undefined) throw new PrologError(UNDEFINED);
+  if (definition === undefined) throw new PrologError(ErrorId.NoSuchProcedure);
   return definition instanceof Procedure && definition.dynamic;
 });
 
 const abolish = tool((_, module, indicators) => {
   for (const { name, arity } of itemsOf(indicators).map(expectIndicator)) {
     if (module.procedures.get(name, arity) === undefined) {
-      throw new PrologError(module.visible(name, arity) ? DEFINED_ELSEWHERE : UNDEFINED);
+      throw new PrologError(
+        module.visible(name, arity) ? ErrorId.DefinedElsewhere : ErrorId.NoSuchProcedure,
+      );
     }
     module.undefine(name, arity);
   }

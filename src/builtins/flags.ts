@@ -18,8 +18,6 @@ import { absolutePath, asDirectory, workingDirectory } from "./loading/paths.ts"
 import { SUFFIXES } from "./loading/source_files.ts";
 import { eachOf } from "./solutions.ts";
 
-const READ_ONLY = 30;
-
 interface Flag {
   /** Most flags have one value. */
   readonly values: (m: Machine, module: Module, name: string) => readonly Term[];
@@ -123,7 +121,7 @@ class Flags {
 export function setFlag(m: Machine, name: string, value: Term, module = m.modules.user): void {
   const flag = m.service(Flags).table.get(name);
   if (flag === undefined) throw rangeError(`there is no flag ${name}`);
-  if (flag.set === undefined) throw new PrologError(READ_ONLY);
+  if (flag.set === undefined) throw new PrologError(ErrorId.ReadOnlyFlag);
   flag.set(m, module, name, value);
 }
 

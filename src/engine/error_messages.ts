@@ -50,5 +50,6 @@ export const ERROR_MESSAGES: ReadonlyMap<number, string> = new Map([
   [230, "uncaught exception"],
   [270, "undefined variable attribute"],
   [271, "bad format of the variable attribute"],
+  [272, "delay clause may cause indefinite delay"],
   [280, "Found a solution with cost "],
 ]);

@@ -1,12 +1,12 @@
 /** `min_max`, which restarts after each better solution, and `minimize`, which goes on. */
 
-import { raiseError, SOLUTION_FOUND } from "../builtins/events/handlers.ts";
+import { raiseError } from "../builtins/events/handlers.ts";
 import { toDouble } from "../engine/arithmetic/conversions.ts";
 import { evaluate, NEEDS_PREDICATE } from "../engine/arithmetic/evaluate.ts";
 import { type Builtins, control } from "../engine/builtin.ts";
 import { continuation } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
-import { instantiationFault, rangeError, typeError } from "../terms/errors.ts";
+import { ErrorId, instantiationFault, rangeError, typeError } from "../terms/errors.ts";
 import { expectCallable } from "../terms/expect.ts";
 import { listItems, listOf } from "../terms/lists.ts";
 import { Cons, NIL, struct, type Term, Var } from "../terms/term.ts";
@@ -62,7 +62,7 @@ function optimiser(predicate: string, method: OptimisationMethod): Builtins {
         improve: (cost) =>
           cost - Math.max(1, Math.floor(cost * (limits.percent ?? 0) / 100)),
         announce: (cost, next) =>
-          raiseError(m, SOLUTION_FOUND, struct(",", cost, goal), module, next),
+          raiseError(m, ErrorId.SolutionFound, struct(",", cost, goal), module, next),
       }, (best) =>
         best !== undefined && m.unify(copies ? args[2] : template, best.solution.release(m))
           ? k

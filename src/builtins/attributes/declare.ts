@@ -5,7 +5,7 @@ import { type Builtins, det, tool } from "../../engine/builtin.ts";
 import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
 import { listItems, tryListItems } from "../../terms/lists.ts";
 import { type Atom, atom, deref, match, type Term, TRUE, Var } from "../../terms/term.ts";
@@ -19,7 +19,6 @@ import {
 } from "./user_attribute.ts";
 
 const COLON = atom(":");
-const UNDEFINED_ATTRIBUTE = 270;
 
 /** The attributes that programs have declared. A service of the machine. */
 export class Declarations {
@@ -39,7 +38,10 @@ export class Declarations {
   expect(name: Atom): Declaration {
     const declaration = this.#byName.get(name);
     if (declaration !== undefined) return declaration;
-    throw new PrologError(UNDEFINED_ATTRIBUTE, `meta_attribute/2 has not declared ${name.text}`);
+    throw new PrologError(
+      ErrorId.UndefinedAttribute,
+      `meta_attribute/2 has not declared ${name.text}`,
+    );
   }
 
   /** The fields of a struct with the attribute's name are its lists, until it names others. */

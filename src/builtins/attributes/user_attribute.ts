@@ -15,11 +15,9 @@ import type { Machine } from "../../engine/machine.ts";
 import { Reversible } from "../../engine/reversible.ts";
 import { liveSuspensions, Suspension } from "../../engine/suspension.ts";
 import { renameVariables } from "../../terms/copy.ts";
-import { PrologError } from "../../terms/errors.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { type Atom, compound, Cons, deref, NIL, Struct, type Term, Var } from "../../terms/term.ts";
 import { ListArgument } from "../suspensions/lists.ts";
-
-const BAD_ATTRIBUTE = 271;
 
 /** The operations that may have a handler, with the arities that it may have. */
 export const HANDLER_ARITIES = {
@@ -117,7 +115,10 @@ export class UserAttribute implements Attribute {
     if (positions === undefined) return false;
     const value = deref(this.value);
     if (!(value instanceof Struct)) {
-      throw new PrologError(BAD_ATTRIBUTE, `the attribute ${this.name.text} is no structure`);
+      throw new PrologError(
+        ErrorId.BadAttribute,
+        `the attribute ${this.name.text} is no structure`,
+      );
     }
     return positions.every((position) => new ListArgument(position, value).add(m, suspension));
   }

@@ -7,7 +7,7 @@ import type { Handler } from "../../engine/events.ts";
 import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectInt, unexpected } from "../../terms/expect.ts";
 import { Atom, atom, COMMA, deref, match, Str, struct, type Term, Var } from "../../terms/term.ts";
 import { expectIndicator } from "../loading/indicators.ts";
@@ -21,7 +21,6 @@ const DEFAULT = atom("default");
 const DEFAULT_HANDLER = atom("error_handler");
 const MAX_HANDLER_ARITY = 4;
 const LAST_ERROR = 340;
-export const SOLUTION_FOUND = 280;
 
 function expectEventId(term: Term): number | Atom {
   if (term instanceof Atom) return term;
@@ -72,7 +71,7 @@ export function raiseError(
   if (handled !== undefined) return handled;
   if (event instanceof Atom) {
     warnOfUnhandled(m, event);
-  } else if (event === SOLUTION_FOUND) {
+  } else if (event === ErrorId.SolutionFound) {
     const cost = match(culprit, COMMA, 2)?.[0] ?? culprit;
     m.say("output", `${ERROR_MESSAGES.get(event)}${m.format(cost, module)}\n`);
   } else {

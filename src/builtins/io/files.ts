@@ -3,7 +3,7 @@
 import { type Builtin, type Builtins, control, det, fn } from "../../engine/builtin.ts";
 import type { FileInfo } from "../../engine/host.ts";
 import type { Machine } from "../../engine/machine.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectText } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";
 import { Atom, atom, deref, match, Str, type Term, Var } from "../../terms/term.ts";
@@ -15,7 +15,7 @@ import {
   workingDirectory,
 } from "../loading/paths.ts";
 import { eachOf } from "../solutions.ts";
-import { IoError, withFiles } from "./errors.ts";
+import { withFiles } from "./errors.ts";
 import { oneOf } from "./write_style.ts";
 
 function pathOf(m: Machine, name: Term): string {
@@ -36,7 +36,7 @@ function splitPath(path: string): [directory: string, base: string, suffix: stri
 
 export function changeDirectory(m: Machine, path: string): void {
   if (m.host.files.info(path)?.type !== "directory") {
-    throw new PrologError(IoError.System, "No such directory");
+    throw new PrologError(ErrorId.System, "No such directory");
   }
   setWorkingDirectory(m, path);
   m.lasting.changed();

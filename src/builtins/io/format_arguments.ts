@@ -1,10 +1,9 @@
 /** What `printf` and `format` have in common. */
 
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectInt, unexpected } from "../../terms/expect.ts";
 import { tryListItems } from "../../terms/lists.ts";
 import { isInteger, type Term } from "../../terms/term.ts";
-import { IoError } from "./errors.ts";
 
 /** The arguments of a format string, taken one by one. Anything but a list is one argument. */
 export class FormatArguments {
@@ -17,7 +16,7 @@ export class FormatArguments {
 
   next(): Term {
     if (this.#taken < this.#items.length) return this.#items[this.#taken++];
-    throw new PrologError(IoError.BadArgumentList, "there are too few arguments");
+    throw new PrologError(ErrorId.BadArgumentList, "there are too few arguments");
   }
 
   integer(): number {
@@ -36,7 +35,7 @@ export class FormatArguments {
 
   finish(): void {
     if (this.#taken === this.#items.length) return;
-    throw new PrologError(IoError.BadArgumentList, "there are too many arguments");
+    throw new PrologError(ErrorId.BadArgumentList, "there are too many arguments");
   }
 }
 
@@ -53,5 +52,5 @@ export function inRadix(value: bigint, radix: number): string {
 }
 
 export function badFormat(directive: string): PrologError {
-  return new PrologError(IoError.BadText, `there is no directive ${JSON.stringify(directive)}`);
+  return new PrologError(ErrorId.BadText, `there is no directive ${JSON.stringify(directive)}`);
 }

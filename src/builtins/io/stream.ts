@@ -1,8 +1,7 @@
 import type { Machine } from "../../engine/machine.ts";
 import { Reader } from "../../syntax/reader.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { type Atom, Handle, Str, type Term } from "../../terms/term.ts";
-import { IoError } from "./errors.ts";
 import { STREAM_DEFAULT, type WriteStyle } from "./write_style.ts";
 
 export type Mode = "read" | "write" | "update";
@@ -93,9 +92,9 @@ export class Stream extends Handle {
 
   /** Notes that a read has met the end and nothing else. */
   readEnd(): void {
-    if (this.isPastEnd && this.eofAction === "error") throw new PrologError(IoError.PastEnd);
+    if (this.isPastEnd && this.eofAction === "error") throw new PrologError(ErrorId.PastEnd);
     this.isPastEnd = true;
-    if (this.m.events.handlers.has(IoError.EndOfFile)) throw new PrologError(IoError.EndOfFile);
+    if (this.m.events.handlers.has(ErrorId.EndOfFile)) throw new PrologError(ErrorId.EndOfFile);
   }
 
   /** Takes everything that is left. */

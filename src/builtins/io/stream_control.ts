@@ -2,13 +2,12 @@
 
 import { type Builtin, type Builtins, control, det, fn } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
-import { PrologError, typeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, typeError } from "../../terms/errors.ts";
 import { expectAtom, expectText, unexpected } from "../../terms/expect.ts";
 import { Atom, atom, match, NIL, Str, type Term, Var } from "../../terms/term.ts";
 import { absolutePath } from "../loading/paths.ts";
 import { eachOf } from "../solutions.ts";
 import { Queue } from "./devices.ts";
-import { IoError } from "./errors.ts";
 import { FileStream } from "./file_stream.ts";
 import { type Mode, Stream } from "./stream.ts";
 import { positionOf, propertiesOf, setProperty } from "./stream_properties.ts";
@@ -40,7 +39,7 @@ function open(m: Machine, source: Term, how: string, options: Term = NIL): Strea
   const streams = m.service(Streams);
   const mode = MODES.get(how);
   if (mode === undefined) {
-    throw new PrologError(IoError.Mode, "read, write, update or append is expected");
+    throw new PrologError(ErrorId.StreamMode, "read, write, update or append is expected");
   }
   const stream = streamOn(m, source, mode);
   const aliases: Atom[] = [];
@@ -50,7 +49,9 @@ function open(m: Machine, source: Term, how: string, options: Term = NIL): Strea
     else if (isTrue(value)) expectSeekable(stream);
   }
   const taken = aliases.find((alias) => streams.find(alias) !== undefined);
-  if (taken !== undefined) throw new PrologError(IoError.Mode, `the alias ${taken.text} is in use`);
+  if (taken !== undefined) {
+    throw new PrologError(ErrorId.StreamMode, `the alias ${taken.text} is in use`);
+  }
   if (stream instanceof FileStream) stream.open(how !== "write");
   else if (how === "append" && stream.canSeek) stream.seek("end");
   streams.add(stream);
@@ -60,7 +61,7 @@ function open(m: Machine, source: Term, how: string, options: Term = NIL): Strea
 
 function expectSeekable(stream: Stream): Stream {
   if (stream.canSeek) return stream;
-  throw new PrologError(IoError.Mode, "it has no positions to go to");
+  throw new PrologError(ErrorId.StreamMode, "it has no positions to go to");
 }
 
 const openStream = det((m, source, mode, name, options = NIL) => {
@@ -113,7 +114,7 @@ export const STREAM_BUILTINS: Builtins = {
     try {
       streams.close(name);
     } catch (thrown) {
-      if (!isForced || !(thrown instanceof PrologError) || thrown.id < IoError.System) throw thrown;
+      if (!isForced || !(thrown instanceof PrologError) || thrown.id < ErrorId.System) throw thrown;
     }
   }),
   "flush/1": action((streams, name) => streams.forWriting(name).flush()),

@@ -1,10 +1,9 @@
 import type { Channel } from "../../engine/host.ts";
 import type { Machine } from "../../engine/machine.ts";
-import { PrologError } from "../../terms/errors.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { unexpected } from "../../terms/expect.ts";
 import { Atom, atom, deref, type Term } from "../../terms/term.ts";
 import { ConsoleInput, ConsoleOutput, NullStream } from "./devices.ts";
-import { IoError } from "./errors.ts";
 import { Stream } from "./stream.ts";
 
 export const INPUT: Atom = atom("input");
@@ -100,24 +99,30 @@ export class Streams {
 
   get(name: Term): Stream {
     const stream = this.find(name);
-    if (stream === undefined) throw new PrologError(IoError.Stream, "it is not an open stream");
+    if (stream === undefined) {
+      throw new PrologError(ErrorId.NoSuchStream, "it is not an open stream");
+    }
     return stream;
   }
 
   forReading(name: Term): Stream {
     const stream = name === USER ? this.#standard[0] : this.get(name);
-    if (stream.mode === "write") throw new PrologError(IoError.Mode, "it is not open for reading");
+    if (stream.mode === "write") {
+      throw new PrologError(ErrorId.StreamMode, "it is not open for reading");
+    }
     return stream;
   }
 
   forWriting(name: Term): Stream {
     const stream = name === USER ? this.#standard[1] : this.get(name);
-    if (stream.mode === "read") throw new PrologError(IoError.Mode, "it is not open for writing");
+    if (stream.mode === "read") {
+      throw new PrologError(ErrorId.StreamMode, "it is not open for writing");
+    }
     return stream;
   }
 
   setAlias(alias: Atom, stream: Stream): void {
-    if (STANDARD.includes(alias) || alias === USER) throw new PrologError(IoError.SystemStream);
+    if (STANDARD.includes(alias) || alias === USER) throw new PrologError(ErrorId.SystemStream);
     if (FALLBACKS.has(alias)) {
       if (alias.text.endsWith("input")) this.forReading(stream);
       else this.forWriting(stream);

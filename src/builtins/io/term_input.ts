@@ -6,7 +6,7 @@ import type { Module } from "../../engine/modules.ts";
 import { scanToken } from "../../syntax/lexer.ts";
 import { findClauseEnd, Reader, type ReadTerm, SyntaxFault } from "../../syntax/reader.ts";
 import type { Token } from "../../syntax/token.ts";
-import { PrologError } from "../../terms/errors.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectString } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import {
@@ -24,7 +24,6 @@ import {
 } from "../../terms/term.ts";
 import { occurrenceCounts, termVariables } from "../../terms/variables.ts";
 import { expandTerm } from "../loading/macros.ts";
-import { IoError } from "./errors.ts";
 import { termText } from "./printout.ts";
 import { reader, streamReader } from "./reading.ts";
 import type { Stream } from "./stream.ts";
@@ -106,7 +105,7 @@ function parseText(text: string, { machine, operators }: Module): Clause {
     if (!(fault instanceof SyntaxFault)) throw fault;
     cause = fault.cause;
   }
-  throw new PrologError(IoError.BadText, cause);
+  throw new PrologError(ErrorId.BadText, cause);
 }
 
 /** The value and class that `read_token/3` gives a token that was looked for at `offset`. */

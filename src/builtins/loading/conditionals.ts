@@ -1,7 +1,5 @@
-import { PrologError } from "../../terms/errors.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
 import type { Task } from "./task.ts";
-
-const SYNTAX_ERROR = 114;
 
 /** `taken`: an earlier branch was loaded, or the whole `if` lies in a skipped one. */
 type Branch = "loading" | "seeking" | "taken";
@@ -31,7 +29,7 @@ export class Conditionals {
   }
 
   #innermost(directive: string): number {
-    if (this.isBalanced) throw new PrologError(SYNTAX_ERROR, `${directive} without if`);
+    if (this.isBalanced) throw new PrologError(ErrorId.Syntax, `${directive} without if`);
     return this.#open.length - 1;
   }
 }

@@ -1,17 +1,14 @@
 /** Gives the clauses of one source to their procedures. */
 
 import { Clause, type ClauseParts, type SourcePlace, splitClause } from "../../engine/clause.ts";
+import { isControl } from "../../engine/control_constructs.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Procedure } from "../../engine/procedure.ts";
-import { isControl } from "../../engine/control_constructs.ts";
-import { PrologError } from "../../terms/errors.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { type Atom, atom, type Term } from "../../terms/term.ts";
 import { Diagnostics } from "./diagnostics.ts";
 import { type Indicator, indicatorText } from "./indicators.ts";
-
-const SYSTEM_PREDICATE = 66;
-const ILLEGAL_HEAD = 130;
 
 /** With arity 2, these are notation rather than predicates. */
 const RESERVED: ReadonlySet<Atom> = new Set([":", "@", ":-", "."].map(atom));
@@ -27,7 +24,7 @@ export function ownProcedure(module: Module, { name, arity }: Indicator): Proced
   if (isControl(name, arity) || (arity === 2 && RESERVED.has(name))) {
     const hint = name.text === "," ? "; is a full stop in place of a comma above?" : "";
     throw new PrologError(
-      SYSTEM_PREDICATE,
+      ErrorId.SystemPredicate,
       `(${name.text})/${arity} is a control construct and cannot be redefined${hint}`,
     );
   }
@@ -107,6 +104,6 @@ function asClause(term: Term): ClauseParts {
     return splitClause(term);
   } catch (thrown) {
     if (!(thrown instanceof PrologError)) throw thrown;
-    throw new PrologError(ILLEGAL_HEAD, "a head must be an atom or a compound term");
+    throw new PrologError(ErrorId.IllegalHead, "a head must be an atom or a compound term");
   }
 }

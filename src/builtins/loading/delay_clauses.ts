@@ -1,7 +1,7 @@
 /** `delay Head if Condition`: a matching clause that suspends its call while the condition holds. */
 
 import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
-import { PrologError } from "../../terms/errors.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectCallable } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import {
@@ -15,15 +15,13 @@ import {
   type VarSource,
 } from "../../terms/term.ts";
 
-const ILLEGAL_CONDITION = 272;
-
 export function translateDelayClause(head: Term, condition: Term, variables: VarSource): Term {
   const goal = expectCallable(head);
   /** What must be instantiated, or bound in any way, for the condition to change. */
   const waking: Record<"inst" | "bound", Term[]> = { inst: [], bound: [] };
 
   const tests = conjuncts(condition).map((test) => {
-    if (!isCallable(test)) throw new PrologError(ILLEGAL_CONDITION);
+    if (!isCallable(test)) throw new PrologError(ErrorId.DelayCondition);
     const args = argsOf(test);
     switch (`${nameOf(test).text}/${arityOf(test)}`) {
       case "var/1":

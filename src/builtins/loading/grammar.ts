@@ -2,7 +2,13 @@
 
 import { type Builtins, control, det } from "../../engine/builtin.ts";
 import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
-import { instantiationFault, PrologError, rangeError, typeError } from "../../terms/errors.ts";
+import {
+  ErrorId,
+  instantiationFault,
+  PrologError,
+  rangeError,
+  typeError,
+} from "../../terms/errors.ts";
 import { listOf, tryListItems } from "../../terms/lists.ts";
 import {
   argsOf,
@@ -22,16 +28,13 @@ import {
 } from "../../terms/term.ts";
 import { extendGoal } from "../control.ts";
 
-const INVALID_HEAD = 126;
-const INVALID_BODY = 127;
-
 /** How deep alternatives and conditions may nest in one rule. */
 const MAX_NESTING = 1000;
 
 /** The clause for `Head --> Body`. */
 export function translateRule(left: Term, body: Term, variables: VarSource): Term {
   const [head, pushback] = match(deref(left), COMMA, 2)?.map(deref) ?? [deref(left)];
-  if (!isCallable(head) || head instanceof Cons) throw new PrologError(INVALID_HEAD);
+  if (!isCallable(head) || head instanceof Cons) throw new PrologError(ErrorId.GrammarHead);
   const [start, end] = [variables.newVar(), variables.newVar()];
   const rest = pushback === undefined ? end : variables.newVar();
   const goals = [translateBody(body, start, rest, variables)];
@@ -50,7 +53,7 @@ function translateBody(body: Term, start: Term, end: Term, variables: VarSource,
     if (item === NIL || item instanceof Cons || item instanceof Str) {
       return struct("=", from, listOf(terminals(item), to));
     }
-    if (!isCallable(item)) throw new PrologError(INVALID_BODY);
+    if (!isCallable(item)) throw new PrologError(ErrorId.GrammarBody);
     const [first, second] = argsOf(item);
     const { text } = nameOf(item);
     const consumingNothing = (goal: Term): Term => conjunction([goal, struct("=", from, to)]);
@@ -90,7 +93,7 @@ function terminals(item: Term): Term[] {
   const items = item instanceof Str
     ? Array.from(item.text, (character) => character.codePointAt(0)!)
     : tryListItems(item);
-  if (items === undefined) throw new PrologError(INVALID_BODY, "terminals must form a list");
+  if (items === undefined) throw new PrologError(ErrorId.GrammarBody, "terminals must form a list");
   return items;
 }
 

@@ -1,18 +1,16 @@
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Reader, SyntaxFault } from "../../syntax/reader.ts";
-import { PrologError } from "../../terms/errors.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { type Atom, atom, deref, match, type Term } from "../../terms/term.ts";
 import { expectIndicator, type Indicator, indicatorText, itemsOf, SLASH } from "./indicators.ts";
 import { builtinTables, type Library, type LibraryRegistry } from "./library.ts";
 import { Load, newRecord } from "./load.ts";
 import { settled, type Task } from "./task.ts";
 
-const NO_SUCH_LIBRARY = 173;
-
 export function missingLibrary(name: string): PrologError {
   const detail = `Penumbra has no library ${name}; docs/compatibility.md lists those it has`;
-  return new PrologError(NO_SUCH_LIBRARY, detail);
+  return new PrologError(ErrorId.NoSuchLibrary, detail);
 }
 
 /** The libraries that one engine can load, and has loaded. A service of the machine. */

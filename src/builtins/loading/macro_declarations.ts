@@ -5,7 +5,7 @@ import type { Step } from "../../engine/continuation.ts";
 import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";
 import { atom, Cons, match, NIL, struct, type Term } from "../../terms/term.ts";
@@ -20,7 +20,6 @@ import { applyWriteMacros, expandTerm } from "./macros.ts";
 import { type Effect, type Scope, scopeOf } from "./scope.ts";
 import { type Task, taskBuiltins } from "./task.ts";
 
-const NO_SUCH_MACRO = 162;
 const TYPE = atom("type");
 
 const OPTIONS = "term clause goal read write protect_arg top_only local global".split(" ");
@@ -84,7 +83,7 @@ const eraseMacro = tool((_, module, term, options = NIL) => {
   const tables = Object.entries(scopeOf(module).macros)
     .filter(([kind]) => options === NIL || kind === kindOf(expectOptions(options)))
     .map(([, table]) => table);
-  if (!tables.some((table) => table.get(name, arity))) throw new PrologError(NO_SUCH_MACRO);
+  if (!tables.some((table) => table.get(name, arity))) throw new PrologError(ErrorId.NoSuchMacro);
   for (const table of tables) table.delete(name, arity);
   return true;
 });

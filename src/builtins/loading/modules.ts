@@ -4,7 +4,7 @@ import { type Builtins, control, det } from "../../engine/builtin.ts";
 import { allLasting, lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
-import { PrologError, typeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, typeError } from "../../terms/errors.ts";
 import { expectAtom } from "../../terms/expect.ts";
 import { Atom, atom, match, struct, type Term, Var } from "../../terms/term.ts";
 import { eachOf } from "../solutions.ts";
@@ -22,15 +22,12 @@ import { exportEffect, forgetScope, scopeOf } from "./scope.ts";
 import { LoadedFiles } from "./source_files.ts";
 import { once, type Task, taskBuiltins } from "./task.ts";
 
-export const NOT_A_MODULE = 80;
-const MODULE_EXISTS = 97;
-
 const FROM = atom("from");
 const EXCEPT = atom("except");
 
 export function expectModule(m: Machine, name: Term): Module {
   const module = m.modules.find(expectAtom(name));
-  if (module === undefined) throw new PrologError(NOT_A_MODULE);
+  if (module === undefined) throw new PrologError(ErrorId.NotAModule);
   return module;
 }
 
@@ -153,7 +150,7 @@ export function exportedIndicators(module: Module): string[] {
 }
 
 function createModule(m: Machine, name: Term): Module {
-  if (m.modules.find(expectAtom(name))) throw new PrologError(MODULE_EXISTS);
+  if (m.modules.find(expectAtom(name))) throw new PrologError(ErrorId.ModuleExists);
   return m.modules.ensure(expectAtom(name));
 }
 

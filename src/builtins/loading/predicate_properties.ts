@@ -2,13 +2,13 @@
 
 import { type Builtin, type Builtins, control, tool } from "../../engine/builtin.ts";
 import type { Continuation, Step } from "../../engine/continuation.ts";
+import { isControl } from "../../engine/control_constructs.ts";
 import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Procedure } from "../../engine/procedure.ts";
 import { DEFAULT_PRIORITY } from "../../engine/scheduler.ts";
-import { isControl } from "../../engine/control_constructs.ts";
-import { PrologError, rangeError, typeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError, typeError } from "../../terms/errors.ts";
 import { expectAtom, expectInt } from "../../terms/expect.ts";
 import { Atom, atom, deref, match, type Term, Var } from "../../terms/term.ts";
 import { isGround } from "../../terms/variables.ts";
@@ -29,9 +29,6 @@ import { scopeOf } from "./scope.ts";
 import { runTask } from "./task.ts";
 import { resolve } from "./undefined.ts";
 
-const READ_ONLY = 30;
-const UNDEFINED = 60;
-const NOT_A_TOOL = 91;
 const LOWEST_PRIORITY = 12;
 
 /** Flags that `set_flag/3` accepts and that change nothing here. */
@@ -144,15 +141,15 @@ const setFlag = tool((_, module, specs, flagTerm, value) => {
   for (const indicator of itemsOf(specs).map(expectIndicator)) {
     if (IGNORED_FLAGS.includes(flag)) continue;
     const flags = flagsOf(module, indicator);
-    if (flags.declared === undefined) throw new PrologError(UNDEFINED);
+    if (flags.declared === undefined) throw new PrologError(ErrorId.NoSuchProcedure);
     if (flag !== "priority" && flag !== "run_priority") {
-      throw Object.hasOwn(flags, flag) ? new PrologError(READ_ONLY) : rangeError();
+      throw Object.hasOwn(flags, flag) ? new PrologError(ErrorId.ReadOnlyFlag) : rangeError();
     }
     const priority = expectInt(value);
     if (priority < 1 || priority > LOWEST_PRIORITY) throw rangeError();
     const { name, arity } = indicator;
     const procedure = module.visible(name, arity) ?? module.define(name, arity);
-    if (!(procedure instanceof Procedure)) throw new PrologError(READ_ONLY);
+    if (!(procedure instanceof Procedure)) throw new PrologError(ErrorId.ReadOnlyFlag);
     procedure[flag === "priority" ? "priority" : "runPriority"] = priority;
   }
   return true;
@@ -192,9 +189,9 @@ export const PREDICATE_PROPERTY_BUILTINS: Builtins = {
   "tool_body/3": tool((m, module, spec, bodySpec, home) => {
     const { name, arity } = expectIndicator(spec);
     const definition = module.visible(name, arity);
-    if (definition === undefined) throw new PrologError(UNDEFINED);
+    if (definition === undefined) throw new PrologError(ErrorId.NoSuchProcedure);
     const body = definition instanceof Procedure ? definition.toolBody : undefined;
-    if (body === undefined) throw new PrologError(NOT_A_TOOL);
+    if (body === undefined) throw new PrologError(ErrorId.NotATool);
     return m.unify(bodySpec, indicatorTerm(body)) && m.unify(home, body.module.name);
   }),
 };

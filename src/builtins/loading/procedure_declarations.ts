@@ -2,11 +2,9 @@
 
 import { type Builtin, type Builtins, det, tool } from "../../engine/builtin.ts";
 import type { Module } from "../../engine/modules.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { ownProcedure, Scattered } from "./definitions.ts";
 import { expectIndicator, type Indicator, indicatorText, itemsOf } from "./indicators.ts";
-
-const ALREADY_DEFINED = 65;
 
 function declaring(declare: (module: Module, indicator: Indicator) => void): Builtin {
   return tool((_, module, items) => {
@@ -19,7 +17,7 @@ function declaring(declare: (module: Module, indicator: Indicator) => void): Bui
 function makeDynamic(module: Module, indicator: Indicator): void {
   const procedure = ownProcedure(module, indicator);
   if (!procedure.dynamic && procedure.clauses.size > 0) {
-    throw new PrologError(ALREADY_DEFINED, `${indicatorText(indicator)} has static clauses`);
+    throw new PrologError(ErrorId.AlreadyDefined, `${indicatorText(indicator)} has static clauses`);
   }
   procedure.dynamic = true;
   procedure.clear();

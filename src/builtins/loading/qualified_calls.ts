@@ -2,13 +2,13 @@
 
 import { type Builtins, control } from "../../engine/builtin.ts";
 import type { Step } from "../../engine/continuation.ts";
-import { invoke } from "../../engine/link.ts";
 import { conjunction, isControl } from "../../engine/control_constructs.ts";
-import { PrologError } from "../../terms/errors.ts";
+import { invoke } from "../../engine/link.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
 import { argsOf, Cons, nameOf, NIL, struct } from "../../terms/term.ts";
-import { findModule, NOT_A_MODULE } from "./modules.ts";
+import { findModule } from "./modules.ts";
 import { runTask } from "./task.ts";
 
 /** A clause in which the module and the predicate are written out calls it directly instead. */
@@ -32,7 +32,7 @@ const inContext = control((m, k, module, term, name) => {
     return runTask(
       m,
       findModule(m, expectAtom(name)),
-      (found) => found ? m.call(again, module, k) : recover(new PrologError(NOT_A_MODULE)),
+      (found) => found ? m.call(again, module, k) : recover(new PrologError(ErrorId.NotAModule)),
       recover,
     );
   }

@@ -5,11 +5,9 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Procedure } from "../../engine/procedure.ts";
 import { decodeSource } from "../../syntax/encoding.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { withFiles } from "../io/errors.ts";
 import { absolutePath, displayPath } from "./paths.ts";
-
-const NO_SUCH_FILE = 171;
 
 const MAX_FILE_MEGABYTES = 256;
 export const SUFFIXES: readonly string[] = ["", ".ecl", ".pl"];
@@ -66,9 +64,9 @@ export function expectSourceFile(m: Machine, name: string): string {
   const found = findSourceFile(m, name);
   if (found !== undefined) return found;
   const path = absolutePath(m, name);
-  if (m.host.files.info(path)) throw new PrologError(NO_SUCH_FILE, `${path} is a directory`);
+  if (m.host.files.info(path)) throw new PrologError(ErrorId.NoSuchFile, `${path} is a directory`);
   const tried = /\.(?:ecl|pl)$/.test(path) ? "" : ", with or without .ecl or .pl";
-  throw new PrologError(NO_SUCH_FILE, `nothing is at ${path}${tried}`);
+  throw new PrologError(ErrorId.NoSuchFile, `nothing is at ${path}${tried}`);
 }
 
 export function readSourceFile(m: Machine, path: string): Source {

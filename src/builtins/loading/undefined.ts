@@ -11,7 +11,6 @@ import { Libraries, missingLibrary } from "./libraries.ts";
 import { findModule } from "./modules.ts";
 import { runTask, settled, type Task } from "./task.ts";
 
-const NO_LOOKUP_MODULE = 86;
 const COLON = atom(":");
 
 /** Loads the library that a call needs, if it needs one. False if the predicate stays undefined. */
@@ -24,7 +23,7 @@ export function* resolve(module: Module, indicator: Indicator, qualifier?: Atom)
 function* define(m: Machine, module: Module, indicator: Indicator, qualifier?: Atom): Task {
   const from = qualifier && (yield* findModule(m, qualifier));
   if (qualifier !== undefined && from === undefined) {
-    throw new PrologError(NO_LOOKUP_MODULE, missingLibrary(qualifier.text).detail);
+    throw new PrologError(ErrorId.NoLookupModule, missingLibrary(qualifier.text).detail);
   }
   if (yield* resolve(module, indicator, qualifier)) return;
   // A program that handles the error has no use for a hint.

@@ -5,7 +5,7 @@ import type { Continuation, Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Snapshot } from "../../engine/snapshot.ts";
-import { PrologError, typeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, typeError } from "../../terms/errors.ts";
 import { expectCallable, unexpected } from "../../terms/expect.ts";
 import { identical } from "../../terms/order.ts";
 import {
@@ -22,9 +22,6 @@ import {
 } from "../../terms/term.ts";
 import { freshVariables } from "../allocation.ts";
 import { eachOf } from "../solutions.ts";
-
-const STALE_HANDLE = 40;
-const NO_SUCH_OBJECT = 45;
 
 /** A term that outlives backtracking. An atomic one needs no copy. */
 export type Stored = Snapshot | Term;
@@ -50,7 +47,7 @@ export function counted(stored: Stored, amount: number): Integer {
 }
 
 export function staleHandle(): PrologError {
-  return new PrologError(STALE_HANDLE);
+  return new PrologError(ErrorId.StaleHandle);
 }
 
 interface Named<T> {
@@ -106,7 +103,9 @@ export class Names<T> {
   expect(module: Module, name: Term, kind: string): T {
     if (!isCallable(name)) throw unexpected(name, `a ${kind} or its name`);
     const found = this.find(module, name);
-    if (found === undefined) throw new PrologError(NO_SUCH_OBJECT, `no ${kind} has this name`);
+    if (found === undefined) {
+      throw new PrologError(ErrorId.NoSuchObject, `no ${kind} has this name`);
+    }
     return found;
   }
 }

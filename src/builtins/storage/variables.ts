@@ -5,7 +5,7 @@ import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Reversible } from "../../engine/reversible.ts";
-import { instantiationFault, PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, instantiationFault, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt, unexpected } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import {
@@ -19,13 +19,11 @@ import {
   nameOf,
   type Term,
 } from "../../terms/term.ts";
-import type { LocalItems } from "../loading/declarations.ts";
 import { isGround } from "../../terms/variables.ts";
 import { reserve } from "../allocation.ts";
+import type { LocalItems } from "../loading/declarations.ts";
 import { eachOf } from "../solutions.ts";
 import { counted, holds, Names, retrieve, store, type Stored } from "./stored.ts";
-
-const NO_SUCH_VARIABLE = 41;
 
 /** What the elements of an array may be: `convert` checks a value and gives what is kept of it. */
 interface ElementType {
@@ -94,7 +92,7 @@ class Arrays extends Names<GlobalArray> {}
 class References extends Names<Reference> {}
 
 function missing(): PrologError {
-  return new PrologError(NO_SUCH_VARIABLE);
+  return new PrologError(ErrorId.NoSuchVariable);
 }
 
 function arrayOf(m: Machine, module: Module, element: Term): GlobalArray {

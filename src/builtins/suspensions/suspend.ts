@@ -5,7 +5,7 @@ import { type Builtins, det, tool } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { addSuspension, type Suspension } from "../../engine/suspension.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
 import { Atom, atom, Cons, deref, match, NIL, type Term, Var } from "../../terms/term.ts";
@@ -21,7 +21,6 @@ export const INST: Atom = atom("inst");
 export const CONSTRAINED: Atom = atom("constrained");
 export const BOUND: Atom = atom("bound");
 
-const MISSING_ATTRIBUTE = 271;
 const FLAT_LIST_LIMIT = 1000;
 
 /** A suspension list's name, or its position in an attribute. */
@@ -72,7 +71,7 @@ function attachToVariable(
   const detail = `the variable has no suspension list ${
     attribute ? `${attribute.text}:` : ""
   }${name}`;
-  throw asked ? rangeError(detail) : new PrologError(MISSING_ATTRIBUTE, detail);
+  throw asked ? rangeError(detail) : new PrologError(ErrorId.BadAttribute, detail);
 }
 
 /** Adds a suspension to one list of every variable in a term. */

@@ -1,4 +1,4 @@
-import { PrologError } from "../../terms/errors.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { struct, type Term, Var } from "../../terms/term.ts";
 import { conjunction } from "../control_constructs.ts";
 
@@ -20,10 +20,8 @@ export interface LoopIterator {
   next: Term[];
 }
 
-const ILLEGAL_ITERATOR = 123;
-
 export function illegalIterator(detail?: string): PrologError {
-  return new PrologError(ILLEGAL_ITERATOR, detail);
+  return new PrologError(ErrorId.IllegalIterator, detail);
 }
 
 /** The iterator that steps all of these at once. Parts may be left out of each. */

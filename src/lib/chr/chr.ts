@@ -4,9 +4,9 @@ import { loadTextGoal } from "../../builtins/loading/compile.ts";
 import type { Library } from "../../builtins/loading/library.ts";
 import { type Builtins, control } from "../../engine/builtin.ts";
 import { FAILURE, type Job } from "../../engine/continuation.ts";
-import type { Machine } from "../../engine/machine.ts";
 import { conjunction } from "../../engine/control_constructs.ts";
-import { PrologError, rangeError } from "../../terms/errors.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectCallable, expectText } from "../../terms/expect.ts";
 import {
   argsOf,
@@ -30,12 +30,14 @@ import { ruleLibrary } from "./runtime.ts";
 import { Store } from "./store.ts";
 
 const DOMAIN_MODULE = atom("chr_domain");
-const NO_SUCH_LIBRARY = 173;
 
 /** The goals that load one of the handlers that come with the library. */
 function bundledHandler(m: Machine, name: string): Term[] {
   if (name !== "domain") {
-    throw new PrologError(NO_SUCH_LIBRARY, "the only handler that comes with lib(chr) is domain");
+    throw new PrologError(
+      ErrorId.NoSuchLibrary,
+      "the only handler that comes with lib(chr) is domain",
+    );
   }
   const isLoaded = m.modules.find(DOMAIN_MODULE) !== undefined;
   const load = isLoaded ? [] : [loadTextGoal(domain, name + CHR_SUFFIX)];

@@ -6,7 +6,7 @@ import { type SourcePlace, splitClause } from "../../engine/clause.ts";
 import type { Module } from "../../engine/modules.ts";
 import { PROGRAM_PRIORITY } from "../../engine/scheduler.ts";
 import { renameVariables } from "../../terms/copy.ts";
-import { PrologError, rangeError, typeError } from "../../terms/errors.ts";
+import { ErrorId, PrologError, rangeError, typeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
 import {
   argsOf,
@@ -32,7 +32,6 @@ export const CHR_SUFFIX = ".chr";
 const NECK = atom(":-");
 const COLON = atom(":");
 const IF = atom("if");
-const ILLEGAL_HEAD = 130;
 
 /** Two names for one option. */
 const PRIORITY_OPTIONS = ["default_chr_priority", "chr_priority"];
@@ -172,7 +171,7 @@ export class RuleLoader implements Interceptor {
     const type = this.#program.types.get(indicator.name, indicator.arity);
     if (type !== undefined) return type;
     const detail = `${indicatorText(indicator)} has not been declared with constraints`;
-    throw new PrologError(ILLEGAL_HEAD, detail);
+    throw new PrologError(ErrorId.IllegalHead, detail);
   }
 
   #labelWith(declaration: Term): [] {
