@@ -8,9 +8,8 @@ import type { Module } from "../engine/modules.ts";
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { instantiationFault } from "../terms/errors.ts";
 import { expectCallable, expectInt } from "../terms/expect.ts";
-import { argsOf, atom, compound, match, nameOf, struct, type Term, Var } from "../terms/term.ts";
+import { argsOf, COLON, compound, match, nameOf, struct, type Term, Var } from "../terms/term.ts";
 
-const COLON = atom(":");
 const MAX_CALL_ARITY = 16;
 
 /** The goal with more arguments. In `Module:Goal` they go to the goal. */

@@ -11,6 +11,9 @@ export const WITH: Atom = atom("with");
 /** `X{a:B}` is `'with attributes'(X, [a:B])`. */
 export const WITH_ATTRIBUTES: Atom = atom("with attributes");
 export const BAR: Atom = atom("|");
+/** What reading gives at the end of a text, and what ends one early. */
+export const END_OF_FILE: Atom = atom("end_of_file");
+export const GRAMMAR_NECK: Atom = atom("-->");
 
 /** Where a term stands. A comma ends an argument; a comma or a bar ends an element of a list. */
 export const Context = { Free: 0, Argument: 1, Element: 2 } as const;

@@ -34,6 +34,9 @@ export const DOT: Atom = atom(".");
 export const TRUE: Atom = atom("true");
 export const FAIL: Atom = atom("fail");
 export const COMMA: Atom = atom(",");
+export const COLON: Atom = atom(":");
+export const SLASH: Atom = atom("/");
+export const NECK: Atom = atom(":-");
 
 /** A logical variable. Only the machine binds one. */
 export class Var {

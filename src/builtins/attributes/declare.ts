@@ -8,7 +8,7 @@ import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
 import { listItems, tryListItems } from "../../terms/lists.ts";
-import { type Atom, atom, deref, match, type Term, TRUE, Var } from "../../terms/term.ts";
+import { type Atom, COLON, deref, match, type Term, TRUE, Var } from "../../terms/term.ts";
 import { expectIndicator } from "../loading/indicators.ts";
 import { findStruct } from "../loading/structs.ts";
 import {
@@ -17,8 +17,6 @@ import {
   type Operation,
   UserAttribute,
 } from "./user_attribute.ts";
-
-const COLON = atom(":");
 
 /** The attributes that programs have declared. A service of the machine. */
 export class Declarations {

@@ -1,14 +1,23 @@
 /** Clauses laid out one goal to a line, as `writeclause/1` and `portray_clause/1` show them. */
 
 import type { Module } from "../../engine/modules.ts";
+import { GRAMMAR_NECK } from "../../syntax/notation.ts";
 import { rejectCycles } from "../../terms/cycles.ts";
-import { atom, COMMA, deref, match, Struct, type Term, TRUE, type Var } from "../../terms/term.ts";
+import {
+  atom,
+  COMMA,
+  deref,
+  match,
+  NECK,
+  Struct,
+  type Term,
+  TRUE,
+  type Var,
+} from "../../terms/term.ts";
 import { occurrenceCounts } from "../../terms/variables.ts";
 import { termText } from "./printout.ts";
 import { WRITEQ, type WriteStyle } from "./write_style.ts";
 
-const NECK = atom(":-");
-const ARROW = atom("-->");
 const MATCH = atom("-?->");
 const BRANCHES = [";", "->", "*->", "do"];
 
@@ -28,7 +37,7 @@ export function clauseText(
   const show = (term: Term, style: WriteStyle) =>
     termText(module, term, { ...WRITEQ, variableNames, ...style });
   const term = deref(clause);
-  const grammarRule = match(term, ARROW, 2);
+  const grammarRule = match(term, GRAMMAR_NECK, 2);
   const [head, body] = grammarRule ?? match(term, NECK, 2) ?? [term, TRUE];
   if (grammarRule === undefined && deref(body) === TRUE) {
     return `${show(head, { fullStop: true })}\n`;

@@ -1,6 +1,7 @@
 /** What `get_stream_info/3` tells of a stream, and what `set_stream_property/3` can change. */
 
 import type { Machine } from "../../engine/machine.ts";
+import { END_OF_FILE } from "../../syntax/notation.ts";
 import { substitute } from "../../terms/copy.ts";
 import { instantiationFault, rangeError } from "../../terms/errors.ts";
 import { expectInt, expectString } from "../../terms/expect.ts";
@@ -40,7 +41,7 @@ export function setProperty(m: Machine, stream: Stream, name: string, value: Ter
 
 /** The position that `seek/2` is given. */
 export function positionOf(term: Term): number | "end" {
-  return term === atom("end_of_file") ? "end" : expectInt(term);
+  return term === END_OF_FILE ? "end" : expectInt(term);
 }
 
 /** A property's value, unless it has been set. It is `undefined` where it does not apply. */

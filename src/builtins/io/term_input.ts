@@ -4,6 +4,7 @@ import { type Builtins, control } from "../../engine/builtin.ts";
 import type { Step } from "../../engine/continuation.ts";
 import type { Module } from "../../engine/modules.ts";
 import { scanToken } from "../../syntax/lexer.ts";
+import { END_OF_FILE } from "../../syntax/notation.ts";
 import { findClauseEnd, Reader, type ReadTerm, SyntaxFault } from "../../syntax/reader.ts";
 import type { Token } from "../../syntax/token.ts";
 import { ErrorId, PrologError } from "../../terms/errors.ts";
@@ -28,8 +29,6 @@ import { termText } from "./printout.ts";
 import { reader, streamReader } from "./reading.ts";
 import type { Stream } from "./stream.ts";
 import { oneOf, optionsOf, parseStyle, unknownOption, WRITEQ } from "./write_style.ts";
-
-const END_OF_FILE = atom("end_of_file");
 
 type Clause = Pick<ReadTerm, "term" | "variables">;
 

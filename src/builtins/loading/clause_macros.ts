@@ -2,7 +2,8 @@
 
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
-import { atom, deref, match, type Term } from "../../terms/term.ts";
+import { GRAMMAR_NECK } from "../../syntax/notation.ts";
+import { atom, deref, match, NECK, type Term } from "../../terms/term.ts";
 import { translateDelayClause } from "./delay_clauses.ts";
 import { translateRule } from "./grammar.ts";
 import type { Macro } from "./macro_table.ts";
@@ -10,8 +11,6 @@ import { applyMacro } from "./macros.ts";
 import { scopeOf } from "./scope.ts";
 import type { Task } from "./task.ts";
 
-const NECK = atom(":-");
-const RULE = atom("-->");
 const IF = atom("if");
 const DELAY = atom("delay");
 
@@ -29,7 +28,7 @@ export function* clauseExpansion(m: Machine, clause: Term, module: Module): Task
 
 /** Translates a grammar rule or a delay clause, and leaves any other as it is. */
 export function plainClause(m: Machine, clause: Term): Term {
-  const rule = match(clause, RULE, 2);
+  const rule = match(clause, GRAMMAR_NECK, 2);
   if (rule !== undefined) return translateRule(rule[0], rule[1], m);
   const conditional = match(clause, IF, 2);
   const delayed = conditional && match(deref(conditional[0]), DELAY, 1);

@@ -3,9 +3,10 @@
 import type { Builtins } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
+import { END_OF_FILE } from "../../syntax/notation.ts";
 import { expectAtom, expectCallable, expectString, expectText } from "../../terms/expect.ts";
 import { tryListItems } from "../../terms/lists.ts";
-import { atom, Cons, deref, match, Str, struct, type Term } from "../../terms/term.ts";
+import { atom, COLON, Cons, deref, match, Str, struct, type Term } from "../../terms/term.ts";
 import { withdraw } from "./definitions.ts";
 import { itemsOf } from "./indicators.ts";
 import { Libraries } from "./libraries.ts";
@@ -107,14 +108,14 @@ function* typedProgram(m: Machine): Task<string> {
 function targetOf(m: Machine, options: Term, module: Module): Module {
   const items = tryListItems(options);
   if (items === undefined) return m.modules.ensure(expectAtom(options));
-  const named = items.map((item) => match(item, atom(":"), 2))
+  const named = items.map((item) => match(item, COLON, 2))
     .find((pair) => pair !== undefined && deref(pair[0]) === MODULE);
   return named === undefined ? module : m.modules.ensure(expectAtom(named[1]));
 }
 
 function* compileStream(m: Machine, module: Module, stream: Term): Task {
   const text = m.newVar();
-  const read = struct("read_string", stream, atom("end_of_file"), m.newVar(), text);
+  const read = struct("read_string", stream, END_OF_FILE, m.newVar(), text);
   if (!(yield* once(m, read, m.modules.kernel))) return;
   yield* loadText(m, module, expectString(text), "stream");
 }

@@ -7,6 +7,7 @@ import {
   arityOf,
   Atom,
   atom,
+  COLON,
   type Compound,
   deref,
   isCallable,
@@ -22,7 +23,6 @@ import { scopeOf } from "./scope.ts";
 import { unfoldUpdate, UPDATE_STRUCT } from "./structs.ts";
 import type { Task } from "./task.ts";
 
-const COLON = atom(":");
 const OFF = atom("off");
 
 /** How often the result of a macro is expanded again. */

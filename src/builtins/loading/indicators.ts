@@ -4,9 +4,17 @@ import { conjuncts } from "../../engine/control_constructs.ts";
 import { rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
-import { type Atom, atom, Cons, deref, match, NIL, struct, type Term } from "../../terms/term.ts";
-
-export const SLASH: Atom = atom("/");
+import {
+  type Atom,
+  atom,
+  Cons,
+  deref,
+  match,
+  NIL,
+  SLASH,
+  struct,
+  type Term,
+} from "../../terms/term.ts";
 
 export interface Indicator {
   readonly name: Atom;

@@ -5,6 +5,7 @@ import { ABORT, asPrologError } from "../../engine/events.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Snapshot } from "../../engine/snapshot.ts";
+import { END_OF_FILE, GRAMMAR_NECK } from "../../syntax/notation.ts";
 import { Reader, type ReadTerm, SyntaxFault } from "../../syntax/reader.ts";
 import { rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectText } from "../../terms/expect.ts";
@@ -18,6 +19,7 @@ import {
   isCallable,
   match,
   nameOf,
+  NECK,
   NIL,
   Struct,
   struct,
@@ -38,10 +40,8 @@ import { scopeOf } from "./scope.ts";
 import { expectSourceFile, type LoadedFile, readSourceFile, type Source } from "./source_files.ts";
 import { breathe, isolated, once, type Task } from "./task.ts";
 
-const NECK = atom(":-");
 const QUERY = atom("?-");
-const NECKS = new Set([NECK, QUERY, atom("-->")]);
-const END_OF_FILE = atom("end_of_file");
+const NECKS = new Set([NECK, QUERY, GRAMMAR_NECK]);
 const CONDITIONALS = new Set(["if/1", "elif/1", "else/0", "endif/0"]);
 
 const CLAUSES_PER_BREATH = 256;

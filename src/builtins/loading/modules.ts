@@ -6,7 +6,7 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError, typeError } from "../../terms/errors.ts";
 import { expectAtom } from "../../terms/expect.ts";
-import { Atom, atom, match, struct, type Term, Var } from "../../terms/term.ts";
+import { Atom, atom, match, SLASH, struct, type Term, Var } from "../../terms/term.ts";
 import { eachOf } from "../solutions.ts";
 import { ensureLibrary, findLibraryFile } from "./compile.ts";
 import {
@@ -15,7 +15,6 @@ import {
   indicatorText,
   itemsOf,
   parseIndicator,
-  SLASH,
 } from "./indicators.ts";
 import { Libraries } from "./libraries.ts";
 import { exportEffect, forgetScope, scopeOf } from "./scope.ts";

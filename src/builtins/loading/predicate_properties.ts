@@ -10,7 +10,7 @@ import { Procedure } from "../../engine/procedure.ts";
 import { DEFAULT_PRIORITY } from "../../engine/scheduler.ts";
 import { ErrorId, PrologError, rangeError, typeError } from "../../terms/errors.ts";
 import { expectAtom, expectInt } from "../../terms/expect.ts";
-import { Atom, atom, deref, match, type Term, Var } from "../../terms/term.ts";
+import { Atom, atom, deref, match, SLASH, type Term, Var } from "../../terms/term.ts";
 import { isGround } from "../../terms/variables.ts";
 import { oneOf } from "../io/write_style.ts";
 import { eachOf } from "../solutions.ts";
@@ -22,7 +22,6 @@ import {
   indicatorText,
   itemsOf,
   parseIndicator,
-  SLASH,
 } from "./indicators.ts";
 import { exportedIndicators } from "./modules.ts";
 import { scopeOf } from "./scope.ts";

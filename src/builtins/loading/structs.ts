@@ -11,6 +11,7 @@ import {
   argsOf,
   Atom,
   atom,
+  COLON,
   compound,
   deref,
   isCompound,
@@ -24,7 +25,6 @@ import { type Effect, scopeOf, type StructType } from "./scope.ts";
 
 export const UPDATE_STRUCT: Atom = atom("update_struct");
 
-const COLON = atom(":");
 const PROPERTY = atom("property");
 const SUSPEND_FIELDS = ["inst", "constrained", "bound"].map((name) => ({ name: atom(name) }));
 

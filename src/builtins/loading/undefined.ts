@@ -5,13 +5,11 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable } from "../../terms/expect.ts";
-import { arityOf, type Atom, atom, match, nameOf } from "../../terms/term.ts";
+import { arityOf, type Atom, COLON, match, nameOf } from "../../terms/term.ts";
 import type { Indicator } from "./indicators.ts";
 import { Libraries, missingLibrary } from "./libraries.ts";
 import { findModule } from "./modules.ts";
 import { runTask, settled, type Task } from "./task.ts";
-
-const COLON = atom(":");
 
 /** Loads the library that a call needs, if it needs one. False if the predicate stays undefined. */
 export function* resolve(module: Module, indicator: Indicator, qualifier?: Atom): Task<boolean> {

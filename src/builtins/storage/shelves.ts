@@ -9,17 +9,17 @@ import {
   argsOf,
   arityOf,
   type Atom,
-  atom,
   compound,
   deref,
   Handle,
   type Integer,
   match,
   nameOf,
+  SLASH,
   type Term,
 } from "../../terms/term.ts";
-import type { LocalItems } from "../loading/declarations.ts";
 import { reserve } from "../allocation.ts";
+import type { LocalItems } from "../loading/declarations.ts";
 import { expectCompound } from "../terms.ts";
 import { counted, holds, Names, retrieve, staleHandle, store, type Stored } from "./stored.ts";
 
@@ -83,7 +83,7 @@ function shelfLike(m: Machine, term: Term): Shelf {
 }
 
 function uniformShelf(m: Machine, specification: Term, initial: Term): Shelf {
-  const parts = match(specification, atom("/"), 2);
+  const parts = match(specification, SLASH, 2);
   if (parts === undefined) throw unexpected(specification, "Name/Arity");
   const size = expectInt(parts[1]);
   if (size < 1) throw rangeError("a shelf needs a slot");

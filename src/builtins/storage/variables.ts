@@ -17,6 +17,7 @@ import {
   Float,
   match,
   nameOf,
+  SLASH,
   type Term,
 } from "../../terms/term.ts";
 import { isGround } from "../../terms/variables.ts";
@@ -166,7 +167,7 @@ function declareReference(m: Machine, module: Module, name: Term, value: Term = 
 }
 
 function eraseArray(m: Machine, module: Module, specification: Term): boolean {
-  const [name, arity] = match(specification, atom("/"), 2) ?? [specification, 0];
+  const [name, arity] = match(specification, SLASH, 2) ?? [specification, 0];
   if (m.service(Arrays).remove(module, expectAtom(name), expectInt(arity))) return true;
   throw missing();
 }

@@ -8,14 +8,13 @@ import { addSuspension, type Suspension } from "../../engine/suspension.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
-import { Atom, atom, Cons, deref, match, NIL, type Term, Var } from "../../terms/term.ts";
+import { Atom, atom, COLON, Cons, deref, match, NIL, type Term, Var } from "../../terms/term.ts";
 import { findVariable } from "../../terms/variables.ts";
 import { expectModule } from "../loading/modules.ts";
 import { expectPriority, expectSuspension } from "./expect.ts";
 import { Triggers } from "./triggers.ts";
 
 const ARROW = atom("->");
-const COLON = atom(":");
 const TRIGGER = atom("trigger");
 export const INST: Atom = atom("inst");
 export const CONSTRAINED: Atom = atom("constrained");

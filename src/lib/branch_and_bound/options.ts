@@ -16,6 +16,7 @@ import {
   isNumeric,
   match,
   type Numeric,
+  SLASH,
   Struct,
   struct,
   type Term,
@@ -56,7 +57,6 @@ export interface Options {
 }
 
 const BB_OPTIONS = atom("bb_options");
-const SLASH = atom("/");
 
 /** Reads the options, and binds those that are free to their defaults. */
 export function readOptions(m: Machine, term: Term): Options {

@@ -1,13 +1,14 @@
 /** Turns the text of a rule into head patterns, and clauses for its guard and its body. */
 
 import type { Continuation, Step } from "../../engine/continuation.ts";
+import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
 import type { Link } from "../../engine/link.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Environment } from "../../engine/template.ts";
-import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
+import { BAR } from "../../syntax/notation.ts";
 import { renameVariables } from "../../terms/copy.ts";
-import { expectCallable } from "../../terms/expect.ts";
 import { typeError } from "../../terms/errors.ts";
+import { expectCallable } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import {
   argsOf,
@@ -32,7 +33,6 @@ import { isTest, withGroundChecks } from "./guard.ts";
 const SIMPLIFIES = atom("<=>");
 const PROPAGATES = atom("==>");
 const KEEPS = atom("\\");
-const BAR = atom("|");
 
 /** A constraint in a rule. Its arguments are templates: see `engine/template.ts`. */
 export interface Pattern {

@@ -14,11 +14,13 @@ import {
   type Atom,
   atom,
   type Callable,
+  COLON,
   compound,
   deref,
   isCallable,
   match,
   nameOf,
+  NECK,
   struct,
   type Term,
 } from "../../terms/term.ts";
@@ -29,8 +31,6 @@ import { compileRule, parseRule, type RuleText } from "./rule.ts";
 
 export const CHR_SUFFIX = ".chr";
 
-const NECK = atom(":-");
-const COLON = atom(":");
 const IF = atom("if");
 
 /** Two names for one option. */

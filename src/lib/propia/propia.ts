@@ -12,6 +12,7 @@ import { control } from "../../engine/builtin.ts";
 import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
+import { FD } from "../../fd/attribute.ts";
 import { substitute } from "../../terms/copy.ts";
 import { instantiationFault, rangeError } from "../../terms/errors.ts";
 import { expectCallable } from "../../terms/expect.ts";
@@ -24,7 +25,6 @@ import { Generalisation } from "./generalisation.ts";
 
 const INFERS = atom("infers");
 const PROPIA = atom("propia");
-const FD = atom("fd");
 const AC = atom("ac");
 const PRIORITY = 3;
 

@@ -1,6 +1,6 @@
 import { harmless } from "../../syntax/source_text.ts";
 import { expectAtom, expectInt, expectText } from "../../terms/expect.ts";
-import { atom, deref, match, type Term } from "../../terms/term.ts";
+import { COLON, deref, match, SLASH, type Term } from "../../terms/term.ts";
 import { allEntries, type Entry, nameIn } from "./entries.ts";
 import { TOPICS } from "./topics.ts";
 
@@ -49,8 +49,8 @@ export function explain(subject: Term): string {
 
 /** A module before the subject makes no difference. */
 function wanted(subject: Term): [name: string, arity?: number] {
-  const unqualified = (term: Term): Term => deref(match(deref(term), atom(":"), 2)?.[1] ?? term);
-  const indicator = match(unqualified(subject), atom("/"), 2);
+  const unqualified = (term: Term): Term => deref(match(deref(term), COLON, 2)?.[1] ?? term);
+  const indicator = match(unqualified(subject), SLASH, 2);
   return indicator === undefined
     ? [expectText(unqualified(subject))]
     : [expectAtom(unqualified(indicator[0])).text, expectInt(indicator[1])];
