@@ -1,7 +1,7 @@
 /** Predicates that gather the solutions of a goal. */
 
-import { evaluate } from "../engine/arithmetic/evaluate.ts";
 import { compareNumbers } from "../engine/arithmetic/compare.ts";
+import { evaluate } from "../engine/arithmetic/evaluate.ts";
 import { AttVar } from "../engine/attributes.ts";
 import { type Builtins, control, type ControlBuiltin } from "../engine/builtin.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
@@ -12,20 +12,10 @@ import { renameVariables } from "../terms/copy.ts";
 import { rejectCycles } from "../terms/cycles.ts";
 import { rangeError } from "../terms/errors.ts";
 import { expectCallable } from "../terms/expect.ts";
+import { functorText } from "../terms/indicators.ts";
 import { listItems, listOf } from "../terms/lists.ts";
 import { compareTerms, identical } from "../terms/order.ts";
-import {
-  argsOf,
-  arityOf,
-  Cons,
-  deref,
-  isCompound,
-  nameOf,
-  NIL,
-  struct,
-  type Term,
-  Var,
-} from "../terms/term.ts";
+import { argsOf, Cons, deref, isCompound, NIL, struct, type Term, Var } from "../terms/term.ts";
 import { termVariables } from "../terms/variables.ts";
 import { mostGeneral } from "./comparison.ts";
 import { runTask } from "./loading/task.ts";
@@ -65,7 +55,7 @@ function freeVariables(template: Term, goal: Term): Var[] {
       if (term instanceof Var && !bound.has(term)) free.add(term);
       if (!isCompound(term)) continue;
       const args = argsOf(term);
-      switch (term instanceof Cons ? "" : `${term.name.text}/${args.length}`) {
+      switch (functorText(term)) {
         case "^/2":
           quantify(args[0], args[1]);
           break;
@@ -172,7 +162,7 @@ const AGGREGATES: Readonly<Record<string, Aggregate>> = {
 
 function aggregateAll(m: Machine, k: Continuation, module: Module, ...args: Term[]): Step {
   const [specification, goal, result] = args;
-  const aggregate = AGGREGATES[`${nameOf(expectCallable(args[0])).text}/${arityOf(args[0])}`];
+  const aggregate = AGGREGATES[functorText(expectCallable(specification))];
   if (aggregate === undefined) throw rangeError("count, sum, bag, set, max or min is expected");
   const finish = (solutions: Term[]): Step =>
     m.guarded(struct("aggregate_all", ...args), module, k, () => {

@@ -5,11 +5,12 @@ import { lasting } from "../engine/lasting.ts";
 import type { Module } from "../engine/modules.ts";
 import { Procedure } from "../engine/procedure.ts";
 import { ErrorId, PrologError } from "../terms/errors.ts";
+import { expectIndicator } from "../terms/indicators.ts";
 import { Atom, compound, struct, type Term } from "../terms/term.ts";
+import { sequenceItems } from "./arguments.ts";
 import { expectDynamic } from "./database.ts";
 import { clauseText, letterNames } from "./io/clause_layout.ts";
 import { OUTPUT, Streams } from "./io/streams.ts";
-import { expectIndicator, itemsOf } from "./loading/indicators.ts";
 
 const isDynamic = tool((_, module, indicator) => {
   const { name, arity } = expectIndicator(indicator);
@@ -19,7 +20,7 @@ const isDynamic = tool((_, module, indicator) => {
 });
 
 const abolish = tool((_, module, indicators) => {
-  for (const { name, arity } of itemsOf(indicators).map(expectIndicator)) {
+  for (const { name, arity } of sequenceItems(indicators).map(expectIndicator)) {
     if (module.procedures.get(name, arity) === undefined) {
       throw new PrologError(
         module.visible(name, arity) ? ErrorId.DefinedElsewhere : ErrorId.NoSuchProcedure,
@@ -58,6 +59,6 @@ export const PROCEDURE_BUILTINS: Builtins = {
   "abolish/1": lasting(abolish),
   "listing/0": tool((_, module) => list(module, dynamicProcedures(module))),
   "listing/1": tool((_, module, items) =>
-    list(module, itemsOf(items).flatMap((item) => proceduresOf(module, item)))
+    list(module, sequenceItems(items).flatMap((item) => proceduresOf(module, item)))
   ),
 };

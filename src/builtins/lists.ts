@@ -6,21 +6,9 @@ import { type Continuation, continuation, type Step } from "../engine/continuati
 import type { Machine } from "../engine/machine.ts";
 import { cyclicTermError } from "../terms/cycles.ts";
 import { expectInt } from "../terms/expect.ts";
-import { listItems, listOf } from "../terms/lists.ts";
-import { Cons, deref, NIL, type Term, Var } from "../terms/term.ts";
+import { listItems, listOf, walkList } from "../terms/lists.ts";
+import { Cons, NIL, type Term, Var } from "../terms/term.ts";
 import { freshVariables } from "./allocation.ts";
-
-/** The number of cells of a list and what follows the last, unless the list runs into itself. */
-export function walkList(list: Term): { length: number; end: Term } | undefined {
-  let landmark: Term = NIL;
-  let length = 0;
-  let end = list;
-  for (; end instanceof Cons; end = deref(end.tail)) {
-    if (end === landmark) return undefined;
-    if ((length & ++length) === 0) landmark = end;
-  }
-  return { length, end };
-}
 
 function length(m: Machine, list: Term, size: Term): boolean {
   const known = walkList(list);

@@ -6,7 +6,7 @@ import { type Builtins, det, fn, simple } from "../engine/builtin.ts";
 import type { Machine } from "../engine/machine.ts";
 import { renameVariables } from "../terms/copy.ts";
 import { instantiationFault, rangeError, typeError } from "../terms/errors.ts";
-import { expectAtom, expectInt, unexpected } from "../terms/expect.ts";
+import { expectAtom, expectCompound, expectInt, unexpected } from "../terms/expect.ts";
 import { listItems, listOf } from "../terms/lists.ts";
 import {
   argsOf,
@@ -25,11 +25,6 @@ import {
 import { termVariables } from "../terms/variables.ts";
 import { freshVariables } from "./allocation.ts";
 import { unifyWithCopy } from "./attributes/operations.ts";
-
-export function expectCompound(term: Term): Compound {
-  if (isCompound(term)) return term;
-  throw unexpected(term, "a compound term");
-}
 
 function checkedPosition(index: Term, term: Compound): number {
   const position = expectInt(expectNumber(index));

@@ -8,7 +8,7 @@ import { Suspension } from "../engine/suspension.ts";
 import { isCyclic } from "../terms/cycles.ts";
 import { rangeError } from "../terms/errors.ts";
 import { expectAtom, expectInt } from "../terms/expect.ts";
-import { listOf } from "../terms/lists.ts";
+import { listOf, walkList } from "../terms/lists.ts";
 import {
   Atom,
   atom,
@@ -24,7 +24,6 @@ import {
   Var,
 } from "../terms/term.ts";
 import { findVariable, isGround } from "../terms/variables.ts";
-import { walkList } from "./lists.ts";
 
 function test(holds: (term: Term) => boolean): Builtin {
   return simple(det((_, term) => holds(term)));

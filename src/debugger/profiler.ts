@@ -1,12 +1,12 @@
 /** `profile/1`. */
 
-import { indicatorText } from "../builtins/loading/indicators.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
 import type { Link } from "../engine/link.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Definition, Module } from "../engine/modules.ts";
 import { Procedure } from "../engine/procedure.ts";
 import { Bridge } from "../fd/bridge.ts";
+import { indicatorText } from "../terms/indicators.ts";
 import type { Term } from "../terms/term.ts";
 import type { Box, Frame } from "./frame.ts";
 import type { Observer, Port } from "./observer.ts";

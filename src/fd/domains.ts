@@ -9,7 +9,7 @@ import { Domain, type Interval, type IntVar, postReifiedMember } from "../solver
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { instantiationFault, typeError } from "../terms/errors.ts";
 import { unexpected } from "../terms/expect.ts";
-import { listItems, listOf } from "../terms/lists.ts";
+import { listOf, oneOrMany } from "../terms/lists.ts";
 import {
   Cons,
   deref,
@@ -61,13 +61,7 @@ function boundOf(fd: Bridge, expression: Term): number {
 /** The domain that the right side of `::` describes. */
 function readDomain(fd: Bridge, description: Term): DomainTerm {
   if (description instanceof DomainTerm) return description;
-  return domainOfItems(fd, itemsOfDescription(description));
-}
-
-function itemsOfDescription(description: Term): Term[] {
-  return description instanceof Cons || description === NIL
-    ? listItems(description)
-    : [description];
+  return domainOfItems(fd, oneOrMany(description));
 }
 
 /** Has `is/2` work out the ends of the intervals, which call predicates, and then tries again. */
@@ -78,7 +72,7 @@ function withEvaluatedEnds({ m }: Bridge, variables: Term, description: Term): D
     goals.push(struct("is", value, struct("+", expression)));
     return value;
   };
-  const items = itemsOfDescription(description).map((item) => {
+  const items = oneOrMany(description).map((item) => {
     const ends = match(item, RANGE, 2);
     return ends === undefined ? item : new Struct(RANGE, ends.map(evaluated));
   });

@@ -3,7 +3,8 @@
 import { type Builtins, det, Detour } from "../engine/builtin.ts";
 import { continuation } from "../engine/continuation.ts";
 import { instantiationFault } from "../terms/errors.ts";
-import { type Atom, atom, compound, deref, Struct, struct, type Term } from "../terms/term.ts";
+import { parseIndicator } from "../terms/indicators.ts";
+import { type Atom, compound, deref, Struct, struct, type Term } from "../terms/term.ts";
 import { FD } from "./attribute.ts";
 import { Bridge } from "./bridge.ts";
 import { DEFAULT_DOMAIN, DomainWanted, isFree } from "./variables.ts";
@@ -43,7 +44,7 @@ export function post(fd: Bridge, name: Atom, args: Term[], poster: Poster, modul
 export function constraints(posters: Record<string, Poster>, module: Atom = FD): Builtins {
   return Object.fromEntries(
     Object.entries(posters).map(([indicator, poster]) => {
-      const name = atom(indicator.slice(0, indicator.lastIndexOf("/")));
+      const { name } = parseIndicator(indicator);
       return [indicator, det((m, ...args) => post(m.service(Bridge), name, args, poster, module))];
     }),
   );

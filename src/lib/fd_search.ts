@@ -6,7 +6,7 @@ import { continuation } from "../engine/continuation.ts";
 import { itemsOf } from "../fd/mod.ts";
 import { Level, Tally } from "../solver/search/method.ts";
 import { expectInt, unexpected } from "../terms/expect.ts";
-import { listItems, listOf } from "../terms/lists.ts";
+import { listItems, listOf, oneOrMany } from "../terms/lists.ts";
 import { Cons, deref, match, NIL, struct, type Term } from "../terms/term.ts";
 import { readArgument, readMethod, readOptions } from "./fd_search/arguments.ts";
 import { labelOne, readChoice, readValueOrder } from "./fd_search/choice.ts";
@@ -54,7 +54,7 @@ const deleteBuiltin = control((m, k, module, chosen, list, rest, position, selec
 function nthValue(domain: Term, position: Term): Term | undefined {
   let index = expectInt(position) - 1;
   if (index < 0) return undefined;
-  for (const part of domain instanceof Cons || domain === NIL ? listItems(domain) : [domain]) {
+  for (const part of oneOrMany(domain)) {
     const [low, high] = (match(deref(part), RANGE, 2) ?? [part, part]).map(expectInt);
     if (index <= high - low) return low + index;
     index -= Math.max(0, high - low + 1);

@@ -1,7 +1,6 @@
 /** lib(timeout): goals with a time limit. */
 
-import { expectSeconds } from "../builtins/events/after.ts";
-import { oneOf } from "../builtins/io/write_style.ts";
+import { expectSeconds } from "../builtins/arguments.ts";
 import { control } from "../engine/builtin.ts";
 import { type Continuation, continuation, FAILURE, type Step } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
@@ -9,6 +8,7 @@ import type { Module } from "../engine/modules.ts";
 import { Reversible } from "../engine/reversible.ts";
 import { Timers } from "../engine/timers.ts";
 import type { Choice } from "../engine/trail.ts";
+import { oneOf } from "../terms/expect.ts";
 import { atom, Float, Handle, NIL, struct, type Term } from "../terms/term.ts";
 import type { Library } from "./mod.ts";
 

@@ -1,5 +1,6 @@
 import { shapeOf, STEPS_BEFORE_CYCLE_CHECK, vastTermError } from "../terms/cycles.ts";
 import { rangeError } from "../terms/errors.ts";
+import { walkList } from "../terms/lists.ts";
 import {
   argsOf,
   Atom,
@@ -354,10 +355,7 @@ function argument(term: Term, context: Context, depth: number): Subterm {
 
 /** Unlike `tryListItems`, this takes a cyclic list calmly. */
 function isProperList(list: Term): boolean {
-  const met = new Set<Term>();
-  let rest = deref(list);
-  for (; rest instanceof Cons && !met.has(rest); rest = deref(rest.tail)) met.add(rest);
-  return rest === NIL;
+  return walkList(deref(list))?.end === NIL;
 }
 
 function isRepresented(structure: Struct): boolean {

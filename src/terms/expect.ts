@@ -1,7 +1,17 @@
 /** Argument checks for built-ins. Each dereferences, and returns the value or raises an error. */
 
 import { instantiationFault, type PrologError, rangeError, typeError } from "./errors.ts";
-import { Atom, type Callable, deref, isCallable, Str, type Term, Var } from "./term.ts";
+import {
+  Atom,
+  type Callable,
+  type Compound,
+  deref,
+  isCallable,
+  isCompound,
+  Str,
+  type Term,
+  Var,
+} from "./term.ts";
 
 /** The error for a dereferenced term that is not what is `expected`, such as "an atom". */
 export function unexpected(term: Term, expected: string): PrologError {
@@ -39,4 +49,23 @@ export function expectCallable(term: Term): Callable {
   const value = deref(term);
   if (isCallable(value)) return value;
   throw unexpected(value, "an atom or a compound term");
+}
+
+/** The name of an atom that must be among `choices`. */
+export function oneOf<const T extends string>(value: Term, choices: readonly T[]): T {
+  const { text } = expectAtom(value);
+  if (choices.includes(text as T)) return text as T;
+  throw rangeError(`one of ${choices.join(", ")} is expected`);
+}
+
+export function expectNatural(value: Term, max = Infinity): number {
+  const number = expectInt(value);
+  if (number >= 0 && number <= max) return number;
+  throw rangeError(`an integer from 0 ${max === Infinity ? "up" : `to ${max}`} is expected`);
+}
+
+export function expectCompound(term: Term): Compound {
+  const value = deref(term);
+  if (isCompound(value)) return value;
+  throw unexpected(value, "a compound term");
 }

@@ -38,3 +38,20 @@ export function listItems(list: Term): Term[] {
   if (end === NIL) return items;
   throw end instanceof Var ? instantiationFault() : typeError("a list is expected");
 }
+
+/** The number of cells of a list and what follows the last, unless the list runs into itself. */
+export function walkList(list: Term): { length: number; end: Term } | undefined {
+  let landmark: Term = NIL;
+  let length = 0;
+  let end = list;
+  for (; end instanceof Cons; end = deref(end.tail)) {
+    if (end === landmark) return undefined;
+    if ((length & ++length) === 0) landmark = end;
+  }
+  return { length, end };
+}
+
+/** The elements of a dereferenced term that is a list, or else the term itself. */
+export function oneOrMany(term: Term): Term[] {
+  return term instanceof Cons || term === NIL ? listItems(term) : [term];
+}

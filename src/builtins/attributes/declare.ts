@@ -7,9 +7,9 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
+import { expectIndicator } from "../../terms/indicators.ts";
 import { listItems, tryListItems } from "../../terms/lists.ts";
 import { type Atom, COLON, deref, match, type Term, TRUE, Var } from "../../terms/term.ts";
-import { expectIndicator } from "../loading/indicators.ts";
 import { findStruct } from "../loading/structs.ts";
 import {
   type Declaration,

@@ -1,14 +1,13 @@
 /** Events that are posted after a time. They lapse when the query ends. */
 
-import { toDouble } from "../../engine/arithmetic/conversions.ts";
 import { type Builtins, det, fn } from "../../engine/builtin.ts";
 import type { Job } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import { Timers } from "../../engine/timers.ts";
-import { typeError } from "../../terms/errors.ts";
 import { unexpected } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";
 import { atom, deref, Float, isNumeric, match, struct, type Term } from "../../terms/term.ts";
+import { expectSeconds } from "../arguments.ts";
 import { EventQueue, expectEvent, type PostedEvent } from "./queue.ts";
 
 const EVERY = atom("every");
@@ -21,13 +20,6 @@ interface Pending {
   readonly due: number;
   readonly job: Job;
   readonly cancel: () => void;
-}
-
-export function expectSeconds(term: Term): number {
-  const value = deref(term);
-  if (!isNumeric(value)) throw unexpected(value, "a number of seconds");
-  if (toDouble(value) < 0) throw typeError("the time is negative");
-  return toDouble(value);
 }
 
 /** A service of the machine. */

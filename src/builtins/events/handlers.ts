@@ -9,8 +9,8 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectInt, unexpected } from "../../terms/expect.ts";
-import { Atom, atom, COMMA, deref, match, Str, struct, type Term, Var } from "../../terms/term.ts";
-import { expectIndicator } from "../loading/indicators.ts";
+import { expectIndicator, indicatorTerm } from "../../terms/indicators.ts";
+import { Atom, atom, COMMA, deref, match, Str, type Term, Var } from "../../terms/term.ts";
 import { expectModule } from "../loading/modules.ts";
 import { eachOf } from "../solutions.ts";
 import { EventQueue, warnOfUnhandled } from "./queue.ts";
@@ -49,7 +49,7 @@ const getHandler = det((m, term, specification, home) => {
   if (set === undefined && event instanceof Atom) return false;
   const { name, arity, module } = set ??
     { name: DEFAULT_HANDLER, arity: MAX_HANDLER_ARITY, module: m.modules.kernel };
-  return m.unify(specification, struct("/", name, arity)) && m.unify(home, module.name);
+  return m.unify(specification, indicatorTerm({ name, arity })) && m.unify(home, module.name);
 });
 
 const resetHandler = det((m, event) => {

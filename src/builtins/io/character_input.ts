@@ -1,12 +1,11 @@
 /** The predicates that read characters and strings. */
 
 import { type Builtins, det } from "../../engine/builtin.ts";
-import { expectString } from "../../terms/expect.ts";
+import { expectNatural, expectString, oneOf } from "../../terms/expect.ts";
 import { Atom, Str, type Term, Var } from "../../terms/term.ts";
 import { type Read, reader, streamReader } from "./reading.ts";
 import type { Stream } from "./stream.ts";
 import { Streams } from "./streams.ts";
-import { natural, oneOf } from "./write_style.ts";
 
 const END = -1;
 
@@ -77,7 +76,7 @@ function readCounted(
   succeedsAtEnd: boolean,
 ): Read {
   return (stream, { machine: m }, k, length, result) => {
-    const limit = length instanceof Var ? Infinity : natural(length);
+    const limit = length instanceof Var ? Infinity : expectNatural(length);
     const isAtEnd = limit > 0 && meetsEnd(stream);
     if (isAtEnd && !succeedsAtEnd) return null;
     const text = isAtEnd ? "" : readField(stream, delimiters, limit).text;

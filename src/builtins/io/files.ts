@@ -4,7 +4,7 @@ import { type Builtin, type Builtins, control, det, fn } from "../../engine/buil
 import type { FileInfo } from "../../engine/host.ts";
 import type { Machine } from "../../engine/machine.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
-import { expectAtom, expectText } from "../../terms/expect.ts";
+import { expectAtom, expectText, oneOf } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";
 import { Atom, atom, deref, match, Str, type Term, Var } from "../../terms/term.ts";
 import {
@@ -16,7 +16,6 @@ import {
 } from "../loading/paths.ts";
 import { eachOf } from "../solutions.ts";
 import { withFiles } from "./errors.ts";
-import { oneOf } from "./write_style.ts";
 
 function pathOf(m: Machine, name: Term): string {
   return absolutePath(m, expectText(name));

@@ -1,6 +1,6 @@
 /** The format strings of `format/1,2,3`, as SWI-Prolog has them. */
 
-import { expectText, unexpected } from "../../terms/expect.ts";
+import { expectNatural, expectText, unexpected } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
 import { Cons, Float, isInteger, NIL, Rational, type Term } from "../../terms/term.ts";
 import { captureOutput } from "./capture.ts";
@@ -8,7 +8,7 @@ import { formatMagnitude, withPoint } from "./float_formats.ts";
 import { badFormat, characterOf, FormatArguments, inRadix } from "./format_arguments.ts";
 import type { Printout } from "./printout.ts";
 import { columnAfter } from "./stream.ts";
-import { natural, parseStyle, PRINT, WRITE, WRITEQ } from "./write_style.ts";
+import { parseStyle, PRINT, WRITE, WRITEQ } from "./write_style.ts";
 
 const DEFAULT_COLUMN_WIDTH = 8;
 
@@ -27,7 +27,7 @@ export function format(out: Printout, template: Term, argumentList: Term): void 
 
 function numberIn(parameter: string | undefined, args: FormatArguments): number | undefined {
   if (parameter === undefined) return undefined;
-  if (parameter === "*") return natural(args.next());
+  if (parameter === "*") return expectNatural(args.next());
   return parameter[0] === "`" ? parameter.codePointAt(1) : Number(parameter);
 }
 

@@ -5,6 +5,7 @@ import type { Machine } from "../../engine/machine.ts";
 import { ErrorId, PrologError, typeError } from "../../terms/errors.ts";
 import { expectAtom, expectText, unexpected } from "../../terms/expect.ts";
 import { Atom, atom, match, NIL, Str, type Term, Var } from "../../terms/term.ts";
+import { isTrue, optionsOf, unknownOption } from "../arguments.ts";
 import { absolutePath } from "../loading/paths.ts";
 import { eachOf } from "../solutions.ts";
 import { Queue } from "./devices.ts";
@@ -12,7 +13,6 @@ import { FileStream } from "./file_stream.ts";
 import { type Mode, Stream } from "./stream.ts";
 import { positionOf, propertiesOf, setProperty } from "./stream_properties.ts";
 import { INPUT, OUTPUT, Streams } from "./streams.ts";
-import { isTrue, optionsOf, unknownOption } from "./write_style.ts";
 
 const MODES: ReadonlyMap<string, Mode> = new Map([
   ["read", "read"],

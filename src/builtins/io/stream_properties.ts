@@ -4,13 +4,13 @@ import type { Machine } from "../../engine/machine.ts";
 import { END_OF_FILE } from "../../syntax/notation.ts";
 import { substitute } from "../../terms/copy.ts";
 import { instantiationFault, rangeError } from "../../terms/errors.ts";
-import { expectInt, expectString } from "../../terms/expect.ts";
+import { expectInt, expectString, oneOf } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import { atom, Str, struct, type Term, Var } from "../../terms/term.ts";
 import { FileStream } from "./file_stream.ts";
 import type { Stream } from "./stream.ts";
 import { Streams } from "./streams.ts";
-import { oneOf, parseStyle } from "./write_style.ts";
+import { parseStyle } from "./write_style.ts";
 
 const ON_OFF = ["on", "off"];
 

@@ -5,27 +5,28 @@ import { lasting } from "../../engine/lasting.ts";
 import type { Module } from "../../engine/modules.ts";
 import { CHAR_CLASS_NAMES, SYNTAX_OPTIONS } from "../../syntax/dialect.ts";
 import { MAX_PRIORITY, OPERATOR_TYPES } from "../../syntax/operators.ts";
-import { expectAtom } from "../../terms/expect.ts";
-import { listItems } from "../../terms/lists.ts";
-import { atom, Cons, deref, match, NIL, type Term, Var } from "../../terms/term.ts";
+import { expectAtom, expectNatural, oneOf } from "../../terms/expect.ts";
+import { oneOrMany } from "../../terms/lists.ts";
+import { atom, deref, match, type Term, Var } from "../../terms/term.ts";
 import { eachOf } from "../solutions.ts";
-import { natural, oneOf } from "./write_style.ts";
 
 const LAST_CLASSED_CODE = 255;
 
 /** `op/3`. */
 export function declareOperators(module: Module, priority: Term, type: Term, names: Term): void {
-  const level = natural(priority, MAX_PRIORITY);
+  const level = expectNatural(priority, MAX_PRIORITY);
   const kind = oneOf(type, OPERATOR_TYPES);
-  const list = deref(names);
-  const atoms = (list === NIL || list instanceof Cons ? listItems(list) : [list]).map(expectAtom);
+  const atoms = oneOrMany(deref(names)).map(expectAtom);
   for (const name of atoms) module.operators.define(level, kind, name);
 }
 
 /** `set_chtab/2`. */
 export function setCharacterClass({ operators }: Module, code: Term, name: Term): void {
   const charClass = CHAR_CLASS_NAMES.indexOf(oneOf(name, CHAR_CLASS_NAMES));
-  operators.dialect = operators.dialect.withClass(natural(code, LAST_CLASSED_CODE), charClass);
+  operators.dialect = operators.dialect.withClass(
+    expectNatural(code, LAST_CLASSED_CODE),
+    charClass,
+  );
 }
 
 /** Turns on the syntax option that `setting` names, or with `not Name` turns it off. */
@@ -41,7 +42,7 @@ export const SYNTAX_BUILTINS: Builtins = {
     return true;
   })),
   "current_op/3": control((m, k, module, priority, type, name) => {
-    const level = priority instanceof Var ? undefined : natural(priority, MAX_PRIORITY);
+    const level = priority instanceof Var ? undefined : expectNatural(priority, MAX_PRIORITY);
     const kind = type instanceof Var ? undefined : oneOf(type, OPERATOR_TYPES);
     const wanted = name instanceof Var ? undefined : expectAtom(name);
     const found = module.operators.all().filter((it) =>
@@ -61,7 +62,7 @@ export const SYNTAX_BUILTINS: Builtins = {
     return true;
   })),
   "get_chtab/2": tool((m, { operators }, code, name) => {
-    const charClass = operators.dialect.classOf(natural(code, LAST_CLASSED_CODE));
+    const charClass = operators.dialect.classOf(expectNatural(code, LAST_CLASSED_CODE));
     return m.unify(name, atom(CHAR_CLASS_NAMES[charClass] ?? "symbol"));
   }),
 };

@@ -8,7 +8,7 @@ import { END_OF_FILE } from "../../syntax/notation.ts";
 import { findClauseEnd, Reader, type ReadTerm, SyntaxFault } from "../../syntax/reader.ts";
 import type { Token } from "../../syntax/token.ts";
 import { ErrorId, PrologError } from "../../terms/errors.ts";
-import { expectString } from "../../terms/expect.ts";
+import { expectString, oneOf } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import {
   atom,
@@ -24,11 +24,12 @@ import {
   Var,
 } from "../../terms/term.ts";
 import { occurrenceCounts, termVariables } from "../../terms/variables.ts";
+import { optionsOf, unknownOption } from "../arguments.ts";
 import { expandTerm } from "../loading/macros.ts";
 import { termText } from "./printout.ts";
 import { reader, streamReader } from "./reading.ts";
 import type { Stream } from "./stream.ts";
-import { oneOf, optionsOf, parseStyle, unknownOption, WRITEQ } from "./write_style.ts";
+import { parseStyle, WRITEQ } from "./write_style.ts";
 
 type Clause = Pick<ReadTerm, "term" | "variables">;
 

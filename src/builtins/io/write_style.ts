@@ -2,10 +2,10 @@
 
 import { MAX_PRIORITY } from "../../syntax/operators.ts";
 import type { WriteOptions } from "../../syntax/writer.ts";
-import { type PrologError, rangeError } from "../../terms/errors.ts";
-import { expectAtom, expectInt, expectText, unexpected } from "../../terms/expect.ts";
+import { expectNatural, expectText, oneOf, unexpected } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
-import { atom, deref, match, Struct, type Term, Var } from "../../terms/term.ts";
+import { atom, deref, match, type Term, Var } from "../../terms/term.ts";
+import { isTrue, optionsOf, unknownOption } from "../arguments.ts";
 
 type Layout = Omit<WriteOptions, "operators" | "variableName" | "attributes">;
 
@@ -45,7 +45,7 @@ const OPTIONS: Readonly<Record<string, (value: Term) => WriteStyle>> = {
   as: (value) => ({ as: oneOf(value, ["term", "clause", "goal"]) }),
   attributes: (value) => ({ attributes: oneOf(value, ["none", "pretty", "full"]) }),
   compact: (value) => ({ compact: isTrue(value) }),
-  depth: (value) => ({ depth: value === atom("full") ? 0 : natural(value) || undefined }),
+  depth: (value) => ({ depth: value === atom("full") ? 0 : expectNatural(value) || undefined }),
   dotlists: (value) => ({ dotLists: isTrue(value) }),
   flush: (value) => ({ flush: isTrue(value) }),
   fullstop: (value) => ({ fullStop: isTrue(value) }),
@@ -53,14 +53,14 @@ const OPTIONS: Readonly<Record<string, (value: Term) => WriteStyle>> = {
     const ignore = isTrue(value);
     return { ignoreOps: ignore, dotLists: ignore, transform: !ignore };
   },
-  max_depth: (value) => ({ depth: natural(value) }),
+  max_depth: (value) => ({ depth: expectNatural(value) }),
   newlines: (value) => ({ newlines: isTrue(value) }),
   nl: (value) => ({ newline: isTrue(value) }),
   numbervars: (value) => ({ numberVars: isTrue(value) }),
   operators: (value) => ({ ignoreOps: !isTrue(value) }),
   portrayed: (value) => ({ portrayed: isTrue(value) }),
-  precedence: (value) => ({ priority: natural(value, MAX_PRIORITY) }),
-  priority: (value) => ({ priority: natural(value, MAX_PRIORITY) }),
+  precedence: (value) => ({ priority: expectNatural(value, MAX_PRIORITY) }),
+  priority: (value) => ({ priority: expectNatural(value, MAX_PRIORITY) }),
   quoted: (value) => ({ quoted: isTrue(value) }),
   transform: (value) => ({ transform: isTrue(value) }),
   variable_names: (value) => ({ variableNames: namesOf(value) }),
@@ -75,36 +75,6 @@ export function parseStyle(options: Term): WriteStyle {
     Object.assign(style, OPTIONS[name](value));
   }
   return style;
-}
-
-/** The names and dereferenced values in a list such as `[quoted(true)]`. */
-export function optionsOf(list: Term): [name: string, value: Term][] {
-  return listItems(list).map((option) => {
-    if (!(option instanceof Struct)) throw unexpected(option, "an option of the form name(Value)");
-    if (option.args.length !== 1) throw unknownOption(option.name.text);
-    return [option.name.text, deref(option.args[0])];
-  });
-}
-
-export function unknownOption(name: string): PrologError {
-  return rangeError(`there is no option ${name}`);
-}
-
-/** The name of an atom that must be among `choices`. */
-export function oneOf<const T extends string>(value: Term, choices: readonly T[]): T {
-  const { text } = expectAtom(value);
-  if (choices.includes(text as T)) return text as T;
-  throw rangeError(`one of ${choices.join(", ")} is expected`);
-}
-
-export function isTrue(value: Term): boolean {
-  return oneOf(value, ["true", "false"]) === "true";
-}
-
-export function natural(value: Term, max = Infinity): number {
-  const number = expectInt(value);
-  if (number < 0 || number > max) throw rangeError();
-  return number;
 }
 
 function namesOf(list: Term): Map<Var, string> {

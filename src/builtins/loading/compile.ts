@@ -7,8 +7,8 @@ import { END_OF_FILE } from "../../syntax/notation.ts";
 import { expectAtom, expectCallable, expectString, expectText } from "../../terms/expect.ts";
 import { tryListItems } from "../../terms/lists.ts";
 import { atom, COLON, Cons, deref, match, Str, struct, type Term } from "../../terms/term.ts";
+import { sequenceItems } from "../arguments.ts";
 import { withdraw } from "./definitions.ts";
-import { itemsOf } from "./indicators.ts";
 import { Libraries } from "./libraries.ts";
 import { Load, Loads, newRecord, readUnlessLoading } from "./load.ts";
 import { expectModule, importModule } from "./modules.ts";
@@ -80,14 +80,14 @@ function ensureLoaded(m: Machine, file: Term, module: Module): Task<Module | und
 }
 
 function* useModules(m: Machine, module: Module, files: Term): Task {
-  for (const file of itemsOf(files)) {
+  for (const file of sequenceItems(files)) {
     const loaded = yield* ensureLoaded(m, file, module);
     if (loaded !== undefined) yield* importModule(module, loaded);
   }
 }
 
 function* compile(m: Machine, module: Module, files: Term): Task {
-  for (const file of itemsOf(files)) {
+  for (const file of sequenceItems(files)) {
     if (file === USER) yield* loadText(m, module, yield* typedProgram(m), "user");
     else if (match(file, LIBRARY, 1)) yield* ensureLoaded(m, file, module);
     else yield* loadFile(m, expectSourceFile(m, expectText(file)), module);
@@ -142,12 +142,12 @@ export const COMPILE_BUILTINS: Builtins = taskBuiltins({
   "$load_text/2": (m, module, text, name) =>
     loadText(m, module, expectString(text), expectString(name)),
   "ensure_loaded/1": function* (m, module, files) {
-    for (const file of itemsOf(files)) yield* ensureLoaded(m, file, module);
+    for (const file of sequenceItems(files)) yield* ensureLoaded(m, file, module);
   },
   "use_module/1": useModules,
   "use_module/2": useModules,
   "lib/1": function* (m, module, names) {
-    for (const name of itemsOf(names)) yield* useModules(m, module, struct("library", name));
+    for (const name of sequenceItems(names)) yield* useModules(m, module, struct("library", name));
   },
   "lib/2": (m, _, name, into) => useModules(m, expectModule(m, into), struct("library", name)),
   "make/0": function* (m) {

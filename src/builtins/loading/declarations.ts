@@ -6,10 +6,11 @@ import type { Module } from "../../engine/modules.ts";
 import { Snapshot } from "../../engine/snapshot.ts";
 import { rangeError } from "../../terms/errors.ts";
 import { expectCallable } from "../../terms/expect.ts";
-import { argsOf, deref, match, nameOf, SLASH, struct, type Term } from "../../terms/term.ts";
+import { expectIndicator, functorText } from "../../terms/indicators.ts";
+import { argsOf, deref, match, SLASH, struct, type Term } from "../../terms/term.ts";
+import { sequenceItems } from "../arguments.ts";
 import { STORAGE_DECLARATIONS } from "../storage/mod.ts";
 import { DOMAIN_ITEMS } from "./domains.ts";
-import { expectIndicator, indicatorText, itemsOf } from "./indicators.ts";
 import { Loads } from "./load.ts";
 import { MACRO_ITEMS } from "./macro_declarations.ts";
 import { type Effect, exportEffect, scopeOf } from "./scope.ts";
@@ -39,8 +40,7 @@ const LOCAL_ITEMS: LocalItems = {
 
 function parseItem(term: Term): { key: string; args: Term[] } {
   const item = expectCallable(term);
-  const args = argsOf(item).map(deref);
-  return { key: indicatorText({ name: nameOf(item), arity: args.length }), args };
+  return { key: functorText(item), args: argsOf(item).map(deref) };
 }
 
 function sharedEffect(module: Module, key: string, args: readonly Term[]): Effect {
@@ -49,7 +49,7 @@ function sharedEffect(module: Module, key: string, args: readonly Term[]): Effec
 }
 
 function* declareLocal(m: Machine, module: Module, items: Term): Task {
-  for (const item of itemsOf(items)) {
+  for (const item of sequenceItems(items)) {
     const { key, args } = parseItem(item);
     if (match(item, SLASH, 2)) {
       const { name, arity } = expectIndicator(item);
@@ -68,7 +68,7 @@ function* initialize(m: Machine, module: Module, goal: Term): Task {
 }
 
 const declareExports = tool((m, module, items) => {
-  for (const item of itemsOf(items)) {
+  for (const item of sequenceItems(items)) {
     const { key, args } = parseItem(item);
     if (match(item, SLASH, 2)) {
       const { name, arity } = expectIndicator(item);

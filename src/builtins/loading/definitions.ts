@@ -6,9 +6,9 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Procedure } from "../../engine/procedure.ts";
 import { ErrorId, PrologError } from "../../terms/errors.ts";
+import { type Indicator, indicatorText } from "../../terms/indicators.ts";
 import { type Atom, atom, type Term } from "../../terms/term.ts";
 import { Diagnostics } from "./diagnostics.ts";
-import { type Indicator, indicatorText } from "./indicators.ts";
 
 /** With arity 2, these are notation rather than predicates. */
 const RESERVED: ReadonlySet<Atom> = new Set([":", "@", ":-", "."].map(atom));

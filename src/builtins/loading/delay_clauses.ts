@@ -3,17 +3,9 @@
 import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
 import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectCallable } from "../../terms/expect.ts";
+import { functorText } from "../../terms/indicators.ts";
 import { listOf } from "../../terms/lists.ts";
-import {
-  argsOf,
-  arityOf,
-  atom,
-  isCallable,
-  nameOf,
-  struct,
-  type Term,
-  type VarSource,
-} from "../../terms/term.ts";
+import { argsOf, atom, isCallable, struct, type Term, type VarSource } from "../../terms/term.ts";
 
 export function translateDelayClause(head: Term, condition: Term, variables: VarSource): Term {
   const goal = expectCallable(head);
@@ -23,7 +15,7 @@ export function translateDelayClause(head: Term, condition: Term, variables: Var
   const tests = conjuncts(condition).map((test) => {
     if (!isCallable(test)) throw new PrologError(ErrorId.DelayCondition);
     const args = argsOf(test);
-    switch (`${nameOf(test).text}/${arityOf(test)}`) {
+    switch (functorText(test)) {
       case "var/1":
         waking.inst.push(args[0]);
         return test;

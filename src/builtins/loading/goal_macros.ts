@@ -3,6 +3,7 @@
 import type { Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
+import { functorText, type Indicator } from "../../terms/indicators.ts";
 import {
   arityOf,
   Atom,
@@ -15,7 +16,6 @@ import {
   nameOf,
   type Term,
 } from "../../terms/term.ts";
-import { type Indicator, indicatorText } from "./indicators.ts";
 import { type Macro, MacroTable } from "./macro_table.ts";
 import { applyMacro, transformThen } from "./macros.ts";
 import { hasPart, rewrite } from "./rewrite.ts";
@@ -91,7 +91,7 @@ export function goalExpansion(m: Machine, root: Term, module: Module, round = 0)
 }
 
 function holdsGoal(term: Compound, index: number): boolean {
-  const key = indicatorText({ name: nameOf(term), arity: arityOf(term) });
+  const key = functorText(term);
   return Object.hasOwn(GOAL_ARGUMENTS, key) && GOAL_ARGUMENTS[key].includes(index);
 }
 

@@ -9,10 +9,10 @@ import {
   rangeError,
   typeError,
 } from "../../terms/errors.ts";
+import { functorText } from "../../terms/indicators.ts";
 import { listOf, tryListItems } from "../../terms/lists.ts";
 import {
   argsOf,
-  arityOf,
   COMMA,
   Cons,
   deref,
@@ -57,7 +57,7 @@ function translateBody(body: Term, start: Term, end: Term, variables: VarSource,
     const [first, second] = argsOf(item);
     const { text } = nameOf(item);
     const consumingNothing = (goal: Term): Term => conjunction([goal, struct("=", from, to)]);
-    switch (`${text}/${arityOf(item)}`) {
+    switch (functorText(item)) {
       case ";/2":
       case "|/2":
         return struct(";", inner(first, from, to), inner(second, from, to));

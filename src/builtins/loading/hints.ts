@@ -1,7 +1,7 @@
 /** What the user may have meant by a predicate that is undefined. */
 
 import type { Module } from "../../engine/modules.ts";
-import { type Indicator, indicatorText, parseIndicator } from "./indicators.ts";
+import { type Indicator, indicatorText, parseIndicator } from "../../terms/indicators.ts";
 import { Libraries } from "./libraries.ts";
 import { exportedIndicators } from "./modules.ts";
 import type { Task } from "./task.ts";

@@ -2,8 +2,9 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Reader, SyntaxFault } from "../../syntax/reader.ts";
 import { ErrorId, PrologError } from "../../terms/errors.ts";
+import { expectIndicator, type Indicator, indicatorText } from "../../terms/indicators.ts";
 import { type Atom, atom, deref, match, SLASH, type Term } from "../../terms/term.ts";
-import { expectIndicator, type Indicator, indicatorText, itemsOf } from "./indicators.ts";
+import { sequenceItems } from "../arguments.ts";
 import { builtinTables, type Library, type LibraryRegistry } from "./library.ts";
 import { Load, newRecord } from "./load.ts";
 import { settled, type Task } from "./task.ts";
@@ -125,7 +126,9 @@ function declaredExports(m: Machine, { source = "" }: Library): string[] {
   const items = [...source.matchAll(/^:- *export\b/gm)].flatMap((found): Term[] => {
     reader.offset = found.index + found[0].length;
     try {
-      return itemsOf(reader.read({ operators: m.modules.kernel.operators, variables: m })!.term);
+      return sequenceItems(
+        reader.read({ operators: m.modules.kernel.operators, variables: m })!.term,
+      );
     } catch (thrown) {
       // It uses the library's own operators.
       if (thrown instanceof SyntaxFault) return [];

@@ -9,28 +9,26 @@ import { END_OF_FILE, GRAMMAR_NECK } from "../../syntax/notation.ts";
 import { Reader, type ReadTerm, SyntaxFault } from "../../syntax/reader.ts";
 import { rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectText } from "../../terms/expect.ts";
-import { listItems } from "../../terms/lists.ts";
+import { functorText } from "../../terms/indicators.ts";
+import { oneOrMany } from "../../terms/lists.ts";
 import {
   argsOf,
-  arityOf,
   atom,
   Cons,
   deref,
-  isCallable,
   match,
-  nameOf,
   NECK,
   NIL,
   Struct,
   struct,
   type Term,
 } from "../../terms/term.ts";
+import { sequenceItems } from "../arguments.ts";
 import { clauseExpansion, findClauseMacro, plainClause } from "./clause_macros.ts";
 import { Conditionals } from "./conditionals.ts";
 import { Definitions } from "./definitions.ts";
 import { Diagnostics } from "./diagnostics.ts";
 import { goalExpansion, mayHaveGoalMacros } from "./goal_macros.ts";
-import { itemsOf } from "./indicators.ts";
 import type { Interceptor, StartInterceptor } from "./interceptor.ts";
 import { hintAtLoops } from "./loop_hints.ts";
 import { hasTermMacros, termExpansion } from "./macros.ts";
@@ -156,7 +154,7 @@ export class Load {
     const m = this.#m;
     const { module } = this;
     const directive = directiveOf(term);
-    if (directive !== undefined && CONDITIONALS.has(keyOf(directive))) {
+    if (directive !== undefined && CONDITIONALS.has(functorText(directive))) {
       return this.#directive(directive);
     }
     if (this.#conditionals.isSkipping) return undefined;
@@ -166,7 +164,8 @@ export class Load {
       const { file } = this.#diagnostics.place!;
       this.#diagnostics.warn(`singleton variable ${name}`, { file, line });
     }
-    const isOrdinary = !isList(term) && scopeOf(module).interceptors.size === 0 &&
+    const isOrdinary = !(term instanceof Cons || term === NIL) &&
+      scopeOf(module).interceptors.size === 0 &&
       !hasTermMacros(m, term, module) && findClauseMacro(term, module) === undefined &&
       !(hasBody(term) && mayHaveGoalMacros(m, term));
     if (!isOrdinary) return this.#unexpanded(term);
@@ -194,9 +193,9 @@ export class Load {
 
   *#expanded(terms: Term): Task {
     const m = this.#m;
-    for (const term of membersOf(terms)) {
+    for (const term of oneOrMany(deref(terms))) {
       const results = directiveOf(term) ? term : yield* clauseExpansion(m, term, this.module);
-      for (const result of membersOf(results)) {
+      for (const result of oneOrMany(deref(results))) {
         const directive = directiveOf(result);
         if (directive !== undefined) yield* this.#directive(directive);
         else if (!this.#conditionals.isSkipping) yield* this.#clause(plainClause(m, result));
@@ -213,7 +212,7 @@ export class Load {
     const m = this.#m;
     const goal = expectCallable(term);
     const [first, second, third] = argsOf(goal);
-    const key = keyOf(goal);
+    const key = functorText(goal);
     if (this.#conditionals.isSkipping && !CONDITIONALS.has(key)) return;
     switch (key) {
       case "if/1":
@@ -235,7 +234,7 @@ export class Load {
         if (second !== undefined) yield* this.#run(struct("export", second), this.module);
         return;
       case "include/1":
-        for (const file of itemsOf(first)) {
+        for (const file of sequenceItems(first)) {
           yield* this.#read(readUnlessLoading(m, expectSourceFile(m, expectText(file))));
         }
         return;
@@ -300,19 +299,6 @@ function directiveOf(term: Term): Term | undefined {
   return args && deref(args[0]);
 }
 
-function keyOf(goal: Term): string {
-  return isCallable(goal) ? `${nameOf(goal).text}/${arityOf(goal)}` : "";
-}
-
 function hasBody(clause: Term): boolean {
   return clause instanceof Struct && clause.args.length === 2 && NECKS.has(clause.name);
-}
-
-function isList(term: Term): boolean {
-  return term instanceof Cons || term === NIL;
-}
-
-function membersOf(terms: Term): Term[] {
-  const term = deref(terms);
-  return isList(term) ? listItems(term) : [term];
 }

@@ -6,15 +6,14 @@ import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
-import { expectAtom } from "../../terms/expect.ts";
-import { listItems, listOf } from "../../terms/lists.ts";
-import { atom, Cons, match, NIL, struct, type Term } from "../../terms/term.ts";
-import { oneOf } from "../io/write_style.ts";
+import { expectAtom, oneOf } from "../../terms/expect.ts";
+import { expectIndicator, type Indicator, indicatorTerm } from "../../terms/indicators.ts";
+import { listOf, oneOrMany } from "../../terms/lists.ts";
+import { atom, match, NIL, struct, type Term } from "../../terms/term.ts";
 import { eachOf } from "../solutions.ts";
 import { clauseExpansion } from "./clause_macros.ts";
 import type { SharedItems } from "./declarations.ts";
 import { defineGoalMacro, expandGoal } from "./goal_macros.ts";
-import { expectIndicator, type Indicator, indicatorTerm } from "./indicators.ts";
 import { type Macro, MACRO_TYPES, type MacroKind, MacroTable, TYPE_ARITY } from "./macro_table.ts";
 import { applyWriteMacros, expandTerm } from "./macros.ts";
 import { type Effect, type Scope, scopeOf } from "./scope.ts";
@@ -38,8 +37,7 @@ function classTerm(termClass: Indicator): Term {
 }
 
 function expectOptions(term: Term): string[] {
-  const items = term instanceof Cons || term === NIL ? listItems(term) : [term];
-  const options = items.map((item) => expectAtom(item).text);
+  const options = oneOrMany(term).map((item) => expectAtom(item).text);
   const unknown = options.find((option) => !OPTIONS.includes(option));
   if (unknown !== undefined) throw rangeError(`there is no macro option ${unknown}`);
   return options;

@@ -1,5 +1,6 @@
 import { FunctorMap } from "../../engine/functor_map.ts";
 import type { Module } from "../../engine/modules.ts";
+import type { Indicator } from "../../terms/indicators.ts";
 import {
   arityOf,
   Atom,
@@ -14,7 +15,6 @@ import {
   type Term,
   Var,
 } from "../../terms/term.ts";
-import type { Indicator } from "./indicators.ts";
 
 /** A kind is named by the options that declare it. */
 export type MacroKind = "term" | "clause" | "goal" | "write" | "write goal" | "write clause";

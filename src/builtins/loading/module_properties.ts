@@ -2,10 +2,10 @@
 
 import { type Builtins, control } from "../../engine/builtin.ts";
 import type { Module } from "../../engine/modules.ts";
+import { indicatorTerm, parseIndicator } from "../../terms/indicators.ts";
 import { listOf } from "../../terms/lists.ts";
 import { atom, struct, type Term } from "../../terms/term.ts";
 import { eachOf } from "../solutions.ts";
-import { indicatorTerm, parseIndicator } from "./indicators.ts";
 import { expectModule, exportedIndicators } from "./modules.ts";
 import { LoadedFiles } from "./source_files.ts";
 

@@ -6,16 +6,16 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError, typeError } from "../../terms/errors.ts";
 import { expectAtom } from "../../terms/expect.ts";
-import { Atom, atom, match, SLASH, struct, type Term, Var } from "../../terms/term.ts";
-import { eachOf } from "../solutions.ts";
-import { ensureLibrary, findLibraryFile } from "./compile.ts";
 import {
   expectIndicator,
   type Indicator,
   indicatorText,
-  itemsOf,
   parseIndicator,
-} from "./indicators.ts";
+} from "../../terms/indicators.ts";
+import { Atom, atom, match, SLASH, struct, type Term, Var } from "../../terms/term.ts";
+import { sequenceItems } from "../arguments.ts";
+import { eachOf } from "../solutions.ts";
+import { ensureLibrary, findLibraryFile } from "./compile.ts";
 import { Libraries } from "./libraries.ts";
 import { exportEffect, forgetScope, scopeOf } from "./scope.ts";
 import { LoadedFiles } from "./source_files.ts";
@@ -88,11 +88,13 @@ function* sourceModule(m: Machine, name: Term): Task<Module> {
 function* importItems(m: Machine, module: Module, spec: Term): Task {
   const selection = match(spec, FROM, 2);
   if (selection === undefined) {
-    for (const name of itemsOf(spec)) yield* importModule(module, yield* sourceModule(m, name));
+    for (const name of sequenceItems(spec)) {
+      yield* importModule(module, yield* sourceModule(m, name));
+    }
     return;
   }
   const from = yield* sourceModule(m, selection[1]);
-  for (const { name, arity } of itemsOf(selection[0]).map(expectIndicator)) {
+  for (const { name, arity } of sequenceItems(selection[0]).map(expectIndicator)) {
     module.namedImports.set(name, arity, from);
     m.modules.relink(name, arity);
   }
@@ -105,17 +107,17 @@ function* reexport(m: Machine, module: Module, spec: Term): Task {
     passOn(
       module,
       yield* sourceModule(m, selection[1]),
-      itemsOf(selection[0]).map(expectIndicator),
+      sequenceItems(selection[0]).map(expectIndicator),
     );
   } else if (exclusion !== undefined) {
     const from = yield* sourceModule(m, exclusion[0]);
-    const omitted = itemsOf(exclusion[1]).filter((item) => match(item, SLASH, 2))
+    const omitted = sequenceItems(exclusion[1]).filter((item) => match(item, SLASH, 2))
       .map((item) => indicatorText(expectIndicator(item)));
     const kept = exportedIndicators(from).filter((text) => !omitted.includes(text));
     passOn(module, from, kept.map(parseIndicator));
     passOnDeclarations(module, from);
   } else {
-    for (const name of itemsOf(spec)) {
+    for (const name of sequenceItems(spec)) {
       const from = yield* sourceModule(m, name);
       if (!module.reexports.includes(from)) module.reexports.push(from);
       yield* importModule(module, from);

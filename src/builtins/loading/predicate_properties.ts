@@ -9,20 +9,19 @@ import type { Module } from "../../engine/modules.ts";
 import { Procedure } from "../../engine/procedure.ts";
 import { DEFAULT_PRIORITY } from "../../engine/scheduler.ts";
 import { ErrorId, PrologError, rangeError, typeError } from "../../terms/errors.ts";
-import { expectAtom, expectInt } from "../../terms/expect.ts";
-import { Atom, atom, deref, match, SLASH, type Term, Var } from "../../terms/term.ts";
-import { isGround } from "../../terms/variables.ts";
-import { oneOf } from "../io/write_style.ts";
-import { eachOf } from "../solutions.ts";
-import { definingModule } from "./goal_macros.ts";
+import { expectAtom, expectInt, oneOf } from "../../terms/expect.ts";
 import {
   expectIndicator,
   type Indicator,
   indicatorTerm,
   indicatorText,
-  itemsOf,
   parseIndicator,
-} from "./indicators.ts";
+} from "../../terms/indicators.ts";
+import { Atom, atom, deref, match, SLASH, type Term, Var } from "../../terms/term.ts";
+import { isGround } from "../../terms/variables.ts";
+import { sequenceItems } from "../arguments.ts";
+import { eachOf } from "../solutions.ts";
+import { definingModule } from "./goal_macros.ts";
 import { exportedIndicators } from "./modules.ts";
 import { scopeOf } from "./scope.ts";
 import { runTask } from "./task.ts";
@@ -137,7 +136,7 @@ const getFlag = asking((m, k, module, spec, flag, value) => {
 
 const setFlag = tool((_, module, specs, flagTerm, value) => {
   const flag = expectAtom(flagTerm).text;
-  for (const indicator of itemsOf(specs).map(expectIndicator)) {
+  for (const indicator of sequenceItems(specs).map(expectIndicator)) {
     if (IGNORED_FLAGS.includes(flag)) continue;
     const flags = flagsOf(module, indicator);
     if (flags.declared === undefined) throw new PrologError(ErrorId.NoSuchProcedure);

@@ -3,12 +3,13 @@
 import { type Builtin, type Builtins, det, tool } from "../../engine/builtin.ts";
 import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
+import { expectIndicator, type Indicator, indicatorText } from "../../terms/indicators.ts";
+import { sequenceItems } from "../arguments.ts";
 import { ownProcedure, Scattered } from "./definitions.ts";
-import { expectIndicator, type Indicator, indicatorText, itemsOf } from "./indicators.ts";
 
 function declaring(declare: (module: Module, indicator: Indicator) => void): Builtin {
   return tool((_, module, items) => {
-    for (const indicator of itemsOf(items).map(expectIndicator)) declare(module, indicator);
+    for (const indicator of sequenceItems(items).map(expectIndicator)) declare(module, indicator);
     return true;
   });
 }

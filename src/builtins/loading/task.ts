@@ -11,7 +11,8 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Snapshot } from "../../engine/snapshot.ts";
 import type { PrologError } from "../../terms/errors.ts";
-import { struct, type Term } from "../../terms/term.ts";
+import { parseIndicator } from "../../terms/indicators.ts";
+import { compound, type Term } from "../../terms/term.ts";
 
 /** Hands control to the machine, and later calls `resume` with a result. */
 type Pause<T> = (resume: (result: T) => Step) => Step;
@@ -58,7 +59,7 @@ export function taskBuiltins(
       key,
       control((m, k, module, ...args) =>
         runTask(m, start(m, module, ...args), (result) => result === false ? null : k, (thrown) => {
-          const goal = struct(key.slice(0, key.lastIndexOf("/")), ...args);
+          const goal = compound(parseIndicator(key).name, args);
           return m.recover(thrown, goal, module, k);
         })
       ),

@@ -4,7 +4,7 @@ import { type Builtin, type Builtins, fn, tool } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { rangeError, typeError } from "../../terms/errors.ts";
-import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
+import { expectAtom, expectCompound, expectInt, unexpected } from "../../terms/expect.ts";
 import {
   argsOf,
   arityOf,
@@ -20,7 +20,6 @@ import {
 } from "../../terms/term.ts";
 import { reserve } from "../allocation.ts";
 import type { LocalItems } from "../loading/declarations.ts";
-import { expectCompound } from "../terms.ts";
 import { counted, holds, Names, retrieve, staleHandle, store, type Stored } from "./stored.ts";
 
 /** Slots count from 1. Index 0 means all of them, as one compound term. */

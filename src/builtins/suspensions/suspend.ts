@@ -7,7 +7,7 @@ import type { Module } from "../../engine/modules.ts";
 import { addSuspension, type Suspension } from "../../engine/suspension.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
-import { listItems } from "../../terms/lists.ts";
+import { oneOrMany } from "../../terms/lists.ts";
 import { Atom, atom, COLON, Cons, deref, match, NIL, type Term, Var } from "../../terms/term.ts";
 import { findVariable } from "../../terms/variables.ts";
 import { expectModule } from "../loading/modules.ts";
@@ -95,10 +95,6 @@ export function attach(
     attachToVariable(m, variable, attribute, list, suspension);
     return false;
   });
-}
-
-function oneOrMany(term: Term): Term[] {
-  return term instanceof Cons || term === NIL ? listItems(term) : [term];
 }
 
 /** `lists` is `Name`, `Attribute:Name`, `Attribute:Position`, `Attribute:List` or a list of those. */

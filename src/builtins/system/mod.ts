@@ -5,7 +5,7 @@ import { continuation } from "../../engine/continuation.ts";
 import { lasting } from "../../engine/lasting.ts";
 import { expectText } from "../../terms/expect.ts";
 import { isNumeric, Str } from "../../terms/term.ts";
-import { expectSeconds } from "../events/after.ts";
+import { expectSeconds } from "../arguments.ts";
 import { CALENDAR_BUILTINS } from "./calendar.ts";
 import { COMMAND_LINE_BUILTINS } from "./command_line.ts";
 import { STATISTICS_BUILTINS } from "./statistics.ts";

@@ -1,6 +1,6 @@
 /** The predicates that start and stop the tracer. */
 
-import { expectIndicator, indicatorText, itemsOf } from "../../builtins/loading/indicators.ts";
+import { sequenceItems } from "../../builtins/arguments.ts";
 import { type Task, taskBuiltins } from "../../builtins/loading/task.ts";
 import { resolve } from "../../builtins/loading/undefined.ts";
 import { type Builtin, type Builtins, control, det } from "../../engine/builtin.ts";
@@ -9,6 +9,7 @@ import type { Link } from "../../engine/link.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError } from "../../terms/errors.ts";
+import { expectIndicator, indicatorText } from "../../terms/indicators.ts";
 import { arityOf, Atom, deref, isCallable, nameOf, type Term, Var } from "../../terms/term.ts";
 import { Watch } from "../watch.ts";
 import { type Mode, Settings } from "./settings.ts";
@@ -56,7 +57,7 @@ const switchOff: Builtin = det((m) => {
 /** The predicates that `Name/Arity` or a list of them means. `Name` is each of the module's own. */
 function* predicatesOf(module: Module, specifications: Term): Task<Link[]> {
   const links: Link[] = [];
-  for (const item of itemsOf(specifications)) {
+  for (const item of sequenceItems(specifications)) {
     const wanted = item instanceof Atom
       ? Array.from(module.procedures.entries(), ([, , it]) => it).filter((it) => it.name === item)
       : [expectIndicator(item)];

@@ -2,15 +2,15 @@
 
 import { liftCalls } from "../../engine/arithmetic/evaluate.ts";
 import { type Continuation, continuation, type Job, type Step } from "../../engine/continuation.ts";
-import type { Machine } from "../../engine/machine.ts";
 import { conjunction, conjuncts } from "../../engine/control_constructs.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { functorText } from "../../terms/indicators.ts";
 import { listOf } from "../../terms/lists.ts";
 import {
   argsOf,
   type Callable,
   deref,
   isCallable,
-  nameOf,
   struct,
   type Term,
   Var,
@@ -26,13 +26,9 @@ const TESTS = new Set([
     .concat(["number", "integer", "float", "real", "rational"]).map((name) => `${name}/1`),
 ]);
 
-function keyOf(goal: Term): string {
-  return isCallable(goal) ? `${nameOf(goal).text}/${argsOf(goal).length}` : "";
-}
-
 /** What a goal evaluates, if it is arithmetic. */
 function expressionsOf(goal: Term): readonly Term[] {
-  const key = keyOf(goal);
+  const key = functorText(goal);
   if (key === "is/2") return argsOf(goal as Callable).slice(1);
   return COMPARISONS.has(key) ? argsOf(goal as Callable) : [];
 }
@@ -44,7 +40,7 @@ export function isTest(guard: Term, variables: ReadonlySet<Var>, m: Machine): bo
     const goal = deref(waiting.pop()!);
     if (!isCallable(goal)) return false;
     if (expressionsOf(goal).some((it) => liftCalls(it, m).goals.length > 0)) return false;
-    const key = keyOf(goal);
+    const key = functorText(goal);
     const [first] = argsOf(goal).map(deref);
     if (CONNECTIVES.has(key)) waiting.push(...argsOf(goal));
     else if (key === "is/2" && first instanceof Var && !assigned.has(first)) assigned.add(first);

@@ -1,6 +1,6 @@
 /** Takes the declarations and rules out of a file as it is loaded. */
 
-import { expectIndicator, indicatorText, itemsOf } from "../../builtins/loading/indicators.ts";
+import { sequenceItems } from "../../builtins/arguments.ts";
 import type { Interceptor } from "../../builtins/loading/interceptor.ts";
 import { type SourcePlace, splitClause } from "../../engine/clause.ts";
 import type { Module } from "../../engine/modules.ts";
@@ -8,6 +8,7 @@ import { PROGRAM_PRIORITY } from "../../engine/scheduler.ts";
 import { renameVariables } from "../../terms/copy.ts";
 import { ErrorId, PrologError, rangeError, typeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
+import { expectIndicator, functorText, indicatorText } from "../../terms/indicators.ts";
 import {
   argsOf,
   arityOf,
@@ -97,11 +98,11 @@ export class RuleLoader implements Interceptor {
   #declaration(term: Term): Term[] | undefined {
     if (!isCallable(term)) return undefined;
     const args = argsOf(term).map(deref);
-    switch (indicatorText({ name: nameOf(term), arity: args.length })) {
+    switch (functorText(term)) {
       case "handler/1":
         return [];
       case "constraints/1":
-        return itemsOf(args[0]).map((item) => this.#declare(item));
+        return sequenceItems(args[0]).map((item) => this.#declare(item));
       case "option/2":
         this.#setOption(expectAtom(args[0]).text, args[1]);
         return [];

@@ -9,8 +9,9 @@ import {
   sharedCredit,
 } from "../../solver/search/method.ts";
 import { instantiationFault, type PrologError, rangeError, typeError } from "../../terms/errors.ts";
+import { functorText } from "../../terms/indicators.ts";
 import { tryListItems } from "../../terms/lists.ts";
-import { argsOf, deref, isCallable, isCompound, nameOf, type Term, Var } from "../../terms/term.ts";
+import { argsOf, deref, isCallable, isCompound, type Term, Var } from "../../terms/term.ts";
 
 /** The error for a dereferenced argument that is not what its `requirement` says. */
 export function malformed(term: Term, requirement: string): PrologError {
@@ -95,6 +96,5 @@ function readInteger(term: Term, requirement: string): number {
 }
 
 function split(term: Term): [indicator: string, args: readonly Term[]] {
-  if (!isCallable(term)) return ["", []];
-  return [`${nameOf(term).text}/${argsOf(term).length}`, argsOf(term)];
+  return [functorText(term), isCallable(term) ? argsOf(term) : []];
 }

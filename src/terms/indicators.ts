@@ -1,20 +1,19 @@
-/** Predicate indicators, `name/arity`, and the sequences in which declarations list things. */
+/** Predicate indicators: `name/arity` as a term, as text and as its parts. */
 
-import { conjuncts } from "../../engine/control_constructs.ts";
-import { rangeError } from "../../terms/errors.ts";
-import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
-import { listItems } from "../../terms/lists.ts";
+import { rangeError } from "./errors.ts";
+import { expectAtom, expectInt, unexpected } from "./expect.ts";
 import {
+  arityOf,
   type Atom,
   atom,
-  Cons,
   deref,
+  isCallable,
   match,
-  NIL,
+  nameOf,
   SLASH,
   struct,
   type Term,
-} from "../../terms/term.ts";
+} from "./term.ts";
 
 export interface Indicator {
   readonly name: Atom;
@@ -43,9 +42,7 @@ export function parseIndicator(text: string): Indicator {
   return { name: atom(text.slice(0, slash)), arity: Number(text.slice(slash + 1)) };
 }
 
-/** The dereferenced items of `a, b, c` or of `[a, b, c]`. */
-export function itemsOf(sequence: Term): Term[] {
-  return conjuncts(sequence).flatMap((item) =>
-    item instanceof Cons || item === NIL ? listItems(item) : [item]
-  );
+/** The `name/arity` of a dereferenced term, for looking it up in a table. Empty unless callable. */
+export function functorText(term: Term): string {
+  return isCallable(term) ? `${nameOf(term).text}/${arityOf(term)}` : "";
 }
