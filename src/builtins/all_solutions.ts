@@ -14,7 +14,7 @@ import { rangeError } from "../terms/errors.ts";
 import { expectCallable } from "../terms/expect.ts";
 import { functorText } from "../terms/indicators.ts";
 import { listItems, listOf } from "../terms/lists.ts";
-import { compareTerms, identical } from "../terms/order.ts";
+import { compareTerms, sortedSet } from "../terms/order.ts";
 import { argsOf, Cons, deref, isCompound, NIL, struct, type Term, Var } from "../terms/term.ts";
 import { termVariables } from "../terms/variables.ts";
 import { mostGeneral } from "./comparison.ts";
@@ -124,10 +124,6 @@ const coverof = control((m, k, module, template, goal, list) => {
   );
   return bagof.run(m, prune, module, template, goal, bag);
 });
-
-function sortedSet(bag: Term[]): Term[] {
-  return bag.sort(compareTerms).filter((item, i) => i === 0 || !identical(bag[i - 1], item));
-}
 
 /** Gives the result of `aggregate_all/3` from the instances of the specification, if there is one. */
 type Aggregate = (m: Machine, instances: Term[][]) => Term | undefined;

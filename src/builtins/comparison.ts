@@ -22,7 +22,7 @@ import {
 } from "../terms/term.ts";
 import { findVariable } from "../terms/variables.ts";
 import { refineRelation } from "./attributes/operations.ts";
-import { UnificationMode } from "./attributes/user_attribute.ts";
+import { hasOwnAttributes, UnificationMode } from "./attributes/user_attribute.ts";
 import { breathe, type Task, taskBuiltins } from "./loading/task.ts";
 import { termHash } from "./term_hash.ts";
 
@@ -47,7 +47,7 @@ function cannotUnify(m: Machine, a: Term, b: Term, waking: boolean): boolean {
     } finally {
       m.undoTrial(mark);
     }
-    if (!waking && !findVariable(new Cons(a, b), hasOwnAttribute)) return false;
+    if (!waking && !findVariable(new Cons(a, b), hasOwnAttributes)) return false;
   }
   throw new Detour((k) => {
     const { previous } = m.pushChoice(k);
@@ -59,11 +59,6 @@ function cannotUnify(m: Machine, a: Term, b: Term, waking: boolean): boolean {
     });
     return m.unify(a, b) ? unified : null;
   });
-}
-
-/** Whether a variable has an attribute that a program gave it, whose handlers are goals. */
-function hasOwnAttribute(variable: Var): boolean {
-  return variable instanceof AttVar && variable.others.length > 0;
 }
 
 /** Whether binding variables of `general` can make it `specific`, as if the two shared none. */

@@ -29,7 +29,8 @@ function test(holds: (term: Term) => boolean): Builtin {
   return simple(det((_, term) => holds(term)));
 }
 
-function typeName(term: Term): string {
+/** What `type_of/2` calls a dereferenced term. */
+export function typeName(term: Term): string {
   if (isInteger(term)) return "integer";
   if (isCompound(term)) return "compound";
   if (term instanceof Var) return "var";

@@ -1,5 +1,6 @@
 /** The `dvar_*` predicates and their kin, from which programs build constraints of their own. */
 
+import { INSTANTIATED } from "../builtins/attributes/queries.ts";
 import { AttVar } from "../engine/attributes.ts";
 import { type Builtin, type Builtins, det, fn } from "../engine/builtin.ts";
 import type { Machine } from "../engine/machine.ts";
@@ -15,9 +16,6 @@ import type { DomainTerm } from "./domain_term.ts";
 import { constraints } from "./posting.ts";
 import { FIRST_SYMBOL } from "./symbols.ts";
 import { domainOf, restrict } from "./variables.ts";
-
-/** What `constraints_number/2` says of a term that is no variable. */
-const INSTANTIATED = 1_000_000;
 
 function domainIfAny(m: Machine, term: Term): DomainTerm | undefined {
   return attributeOf(term)?.domain() ?? domainOf(m.service(Bridge), term);

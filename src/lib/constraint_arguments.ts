@@ -1,5 +1,6 @@
 /** Reading the arguments of the constraints in libraries, with errors that name the argument. */
 
+import { freshVariables } from "../builtins/allocation.ts";
 import { type Bridge, integerVariable, itemsOf, linearise } from "../fd/mod.ts";
 import { type IntVar, NONE } from "../solver/mod.ts";
 import { PrologError, rangeError } from "../terms/errors.ts";
@@ -32,7 +33,7 @@ export function resultsOf(fd: Bridge, collection: Term, count: number): Term[] |
   const { m } = fd;
   const term = deref(collection);
   if (!(term instanceof Var)) return itemsCounted(fd, term, count);
-  const items = Array.from({ length: count }, () => m.newVar());
+  const items = freshVariables(m, count);
   return m.unify(term, listOf(items)) ? items : undefined;
 }
 

@@ -1,5 +1,6 @@
 /** lib(fd_global): constraints over whole collections, most of which reason on bounds. */
 
+import { freshVariables } from "../builtins/allocation.ts";
 import { collect } from "../engine/arithmetic/collections.ts";
 import { COMPARISONS, impose } from "../fd/comparisons.ts";
 import { times } from "../fd/linear_sum.ts";
@@ -142,7 +143,7 @@ function sorted(fd: Bridge, ...lists: Term[]): boolean {
   const known = isOpen.indexOf(false);
   if (known < 0) throw instantiationFault("List: it or another argument must be a complete list");
   const { length } = inArgument(names[known], () => itemsOf(m, lists[known]));
-  const fresh = (): Term => listOf(Array.from({ length }, () => m.newVar()));
+  const fresh = (): Term => listOf(freshVariables(m, length));
   if (!lists.every((list, i) => !isOpen[i] || m.unify(list, fresh()))) return false;
 
   // The new variables of one side take their bounds from the other.

@@ -107,3 +107,8 @@ function compareFloats(a: number, b: number): number {
   if (a === b) return Object.is(a, -0) ? -1 : 1;
   return a < b || Number.isNaN(a) ? -1 : 1;
 }
+
+/** The distinct terms in the standard order. It reorders `terms`. */
+export function sortedSet(terms: Term[]): Term[] {
+  return terms.sort(compareTerms).filter((term, i) => i === 0 || !identical(terms[i - 1], term));
+}

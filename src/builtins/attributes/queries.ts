@@ -14,8 +14,8 @@ import { listItems, listOf } from "../../terms/lists.ts";
 import { Float, isNumeric, NIL, struct, type Term, Var } from "../../terms/term.ts";
 import { UserAttribute, userAttributes } from "./user_attribute.ts";
 
-/** What `delayed_goals_number/2` says of a term that is no variable. */
-const INSTANTIATED = 1_000_000;
+/** How many goals are said to wait on a term that is no variable. */
+export const INSTANTIATED = 1_000_000;
 
 /** What waits on a variable. A goal counts once for each list that it is in. */
 interface Waiting {

@@ -150,3 +150,8 @@ export function userAttributes(term: Term): UserAttribute[] {
     ? term.others.filter((it): it is UserAttribute => it instanceof UserAttribute && !it.isEmpty)
     : [];
 }
+
+/** Whether a variable has attributes beside the solver's: a program's, or those of CHR. */
+export function hasOwnAttributes(variable: Var): boolean {
+  return variable instanceof AttVar && variable.others.length > 0;
+}

@@ -1,6 +1,6 @@
 /** Events that a program posts: by name, or as a handle that holds a goal. */
 
-import { type Builtins, control, det, simple, tool } from "../../engine/builtin.ts";
+import { type Builtin, type Builtins, control, det, simple, tool } from "../../engine/builtin.ts";
 import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
 import type { Handler } from "../../engine/events.ts";
 import type { Machine } from "../../engine/machine.ts";
@@ -92,7 +92,7 @@ const create = tool((m, module, goal, options, result) => {
   return m.unify(result, new GoalEvent(m.nextId(), stored, module, names.length > 0));
 });
 
-function enabling(enabled: boolean): Builtins[string] {
+function enabling(enabled: boolean): Builtin {
   return det((m, event) => {
     m.lasting.touched(expectGoalEvent(event).id);
     expectGoalEvent(event).enabled = enabled;

@@ -1,11 +1,13 @@
 /** The format strings of `format/1,2,3`, as SWI-Prolog has them. */
 
+import { toDouble } from "../../engine/arithmetic/conversions.ts";
 import { expectNatural, expectText, unexpected } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
-import { Cons, Float, isInteger, NIL, Rational, type Term } from "../../terms/term.ts";
+import { Cons, isInteger, isNumeric, NIL, type Term } from "../../terms/term.ts";
+import { characterOfCode } from "../characters.ts";
 import { captureOutput } from "./capture.ts";
 import { formatMagnitude, withPoint } from "./float_formats.ts";
-import { badFormat, characterOf, FormatArguments, inRadix } from "./format_arguments.ts";
+import { badFormat, FormatArguments, inRadix } from "./format_arguments.ts";
 import type { Printout } from "./printout.ts";
 import { columnAfter } from "./stream.ts";
 import { parseStyle, PRINT, WRITE, WRITEQ } from "./write_style.ts";
@@ -101,7 +103,7 @@ function carryOut(
       break;
     }
     case "t":
-      columns.allowFill(characterOf(number ?? 32));
+      columns.allowFill(characterOfCode(number ?? 32));
       break;
     case "|":
       columns.stopAt(number ?? columns.current);
@@ -118,7 +120,7 @@ function carryOut(
 /** The text of an atom, a string, or a list of codes or characters. */
 function textOf(term: Term): string {
   if (term !== NIL && !(term instanceof Cons)) return expectText(term);
-  return listItems(term).map((it) => isInteger(it) ? characterOf(it) : expectText(it)).join("");
+  return listItems(term).map((it) => isInteger(it) ? characterOfCode(it) : expectText(it)).join("");
 }
 
 function decimal(value: bigint, places: number): string {
@@ -138,11 +140,8 @@ function grouped(number: string, size: number, separator: string): string {
 
 function real(term: Term, letter: string, places: number): string {
   if (isInteger(term) && letter === "f") return term + formatMagnitude(0, "f", places).slice(1);
-  let value: number;
-  if (isInteger(term)) value = Number(term);
-  else if (term instanceof Float) value = term.value;
-  else if (term instanceof Rational) value = Number(term.numerator) / Number(term.denominator);
-  else throw unexpected(term, "a number");
+  if (!isNumeric(term)) throw unexpected(term, "a number");
+  const value = toDouble(term);
   return (value < 0 ? "-" : "") + formatMagnitude(Math.abs(value), letter, places);
 }
 

@@ -4,6 +4,7 @@ import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectInt, unexpected } from "../../terms/expect.ts";
 import { tryListItems } from "../../terms/lists.ts";
 import { isInteger, type Term } from "../../terms/term.ts";
+import { characterOfCode } from "../characters.ts";
 
 /** The arguments of a format string, taken one by one. Anything but a list is one argument. */
 export class FormatArguments {
@@ -30,20 +31,13 @@ export class FormatArguments {
   }
 
   character(): string {
-    return characterOf(this.next());
+    return characterOfCode(this.next());
   }
 
   finish(): void {
     if (this.#taken === this.#items.length) return;
     throw new PrologError(ErrorId.BadArgumentList, "there are too many arguments");
   }
-}
-
-/** The character with a code. */
-export function characterOf(term: Term): string {
-  const code = expectInt(term);
-  if (code < 0 || code > 0x10ffff) throw rangeError("a character code is expected");
-  return String.fromCodePoint(code);
 }
 
 export function inRadix(value: bigint, radix: number): string {

@@ -6,10 +6,10 @@ import { rangeError, typeError } from "../../terms/errors.ts";
 import { expectInt, expectText, unexpected } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import { atom, NIL, Str, Struct, type Term } from "../../terms/term.ts";
+import { characterOfCode } from "../characters.ts";
 import { captureOutput } from "./capture.ts";
 import { clauseText, letterNames } from "./clause_layout.ts";
 import { format } from "./format.ts";
-import { characterOf } from "./format_arguments.ts";
 import { printf } from "./printf.ts";
 import { type Printout, printTo } from "./printout.ts";
 import { Stream } from "./stream.ts";
@@ -98,9 +98,9 @@ export const OUTPUT_BUILTINS: Builtins = {
   }),
   ...writer("nl", 0, (out) => out.newline()),
   ...writer("tab", 1, (out, count) => out.text += " ".repeat(Math.max(expectInt(count), 0))),
-  ...writer("put", 1, (out, code) => out.text += characterOf(code)),
+  ...writer("put", 1, (out, code) => out.text += characterOfCode(code)),
   ...writer("tyo", 1, (out, code) => {
-    out.text += characterOf(code);
+    out.text += characterOfCode(code);
     out.wantsFlush = true;
   }),
   ...writer("put_char", 1, (out, character) => {

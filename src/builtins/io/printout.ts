@@ -7,6 +7,7 @@
 import { AttVar } from "../../engine/attributes.ts";
 import { Detour } from "../../engine/builtin.ts";
 import { continuation, type Step } from "../../engine/continuation.ts";
+import { conjunction } from "../../engine/control_constructs.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { formatTerm } from "../../syntax/writer.ts";
@@ -129,6 +130,5 @@ function attributesOf(
 ): Term | undefined {
   if (showing === "pretty") return variable.portray();
   if (showing !== "full" || variable.attributes.length === 0) return undefined;
-  return variable.attributes.map((it): Term => struct(":", it.name, it.term(m)))
-    .reduceRight((rest, attribute) => struct(",", attribute, rest));
+  return conjunction(variable.attributes.map((it) => struct(":", it.name, it.term(m))));
 }

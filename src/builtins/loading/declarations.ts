@@ -1,6 +1,6 @@
 /** `local/1` and `export/1`. */
 
-import { type Builtins, control, tool } from "../../engine/builtin.ts";
+import { type Builtin, type Builtins, control, tool } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Snapshot } from "../../engine/snapshot.ts";
@@ -82,7 +82,7 @@ const declareExports = tool((m, module, items) => {
 });
 
 /** An older name for `local(Item)`, where the item has the same arguments. */
-function declaresLocal(item: string): Builtins[string] {
+function declaresLocal(item: string): Builtin {
   return control((m, k, module, ...args) =>
     m.call(struct("local", struct(item, ...args)), module, k)
   );

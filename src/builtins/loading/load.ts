@@ -273,9 +273,10 @@ export class Load {
     if (mishap === undefined) return;
     if ("error" in mishap) this.#diagnostics.report(mishap.error);
     else if (mishap.ball === ABORT) this.#diagnostics.error("aborted here; loading goes on");
-    else {this.#diagnostics.error(
-        `uncaught exception in ${this.#text(struct("throw", mishap.ball))}`,
-      );}
+    else {
+      const culprit = this.#text(struct("throw", mishap.ball));
+      this.#diagnostics.error(`uncaught exception in ${culprit}`);
+    }
   }
 
   #text(term: Term): string {

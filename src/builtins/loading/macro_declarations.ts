@@ -1,6 +1,6 @@
 /** Declaring, erasing and calling on macros. */
 
-import { type Builtins, control, tool } from "../../engine/builtin.ts";
+import { type Builtin, type Builtins, control, tool } from "../../engine/builtin.ts";
 import type { Step } from "../../engine/continuation.ts";
 import { lasting } from "../../engine/lasting.ts";
 import type { Machine } from "../../engine/machine.ts";
@@ -104,7 +104,7 @@ function describeMacros({ macros }: Scope): Term[] {
 }
 
 /** A predicate that unifies its second argument with what `transform` makes of the first. */
-function transforming(transform: typeof expandTerm): Builtins[string] {
+function transforming(transform: typeof expandTerm): Builtin {
   return control((m, k, module, term, result) =>
     transform(m, term, module, (transformed) => m.unify(result, transformed) ? k : null)
   );

@@ -1,20 +1,9 @@
+import { AttVar } from "../../engine/attributes.ts";
 import { FunctorMap } from "../../engine/functor_map.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Indicator } from "../../terms/indicators.ts";
-import {
-  arityOf,
-  Atom,
-  atom,
-  Float,
-  Handle,
-  isCallable,
-  isInteger,
-  nameOf,
-  Rational,
-  Str,
-  type Term,
-  Var,
-} from "../../terms/term.ts";
+import { arityOf, type Atom, atom, isCallable, nameOf, type Term } from "../../terms/term.ts";
+import { typeName } from "../type_tests.ts";
 
 /** A kind is named by the options that declare it. */
 export type MacroKind = "term" | "clause" | "goal" | "write" | "write goal" | "write clause";
@@ -52,11 +41,5 @@ export class MacroTable extends FunctorMap<Macro> {
 }
 
 function typeOf(term: Term): string {
-  if (isInteger(term)) return "integer";
-  if (term instanceof Var) return term.id < 0 ? "meta" : "var";
-  if (term instanceof Atom) return "atom";
-  if (term instanceof Str) return "string";
-  if (term instanceof Float) return "float";
-  if (term instanceof Rational) return "rational";
-  return term instanceof Handle ? "handle" : "compound";
+  return term instanceof AttVar ? "meta" : typeName(term);
 }

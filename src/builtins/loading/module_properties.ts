@@ -13,10 +13,11 @@ function propertiesOf(module: Module): [name: string, value: Term][] {
   const exports = [...new Set(exportedIndicators(module))]
     .map((text) => struct("export", indicatorTerm(parseIndicator(text))));
   const imports = new Set([...module.imports.map(({ name }) => name), atom("eclipse_language")]);
-  return [["interface", listOf(exports)], ["imports", listOf([...imports])], [
-    "locked",
-    atom("off"),
-  ]];
+  return [
+    ["interface", listOf(exports)],
+    ["imports", listOf([...imports])],
+    ["locked", atom("off")],
+  ];
 }
 
 export const MODULE_PROPERTY_BUILTINS: Builtins = {

@@ -9,7 +9,7 @@ import type { Module } from "../../engine/modules.ts";
 import { Procedure } from "../../engine/procedure.ts";
 import { DEFAULT_PRIORITY } from "../../engine/scheduler.ts";
 import { ErrorId, PrologError, rangeError, typeError } from "../../terms/errors.ts";
-import { expectAtom, expectInt, oneOf } from "../../terms/expect.ts";
+import { expectAtom, oneOf } from "../../terms/expect.ts";
 import {
   expectIndicator,
   type Indicator,
@@ -21,13 +21,12 @@ import { Atom, atom, deref, match, SLASH, type Term, Var } from "../../terms/ter
 import { isGround } from "../../terms/variables.ts";
 import { sequenceItems } from "../arguments.ts";
 import { eachOf } from "../solutions.ts";
+import { expectPriority } from "../suspensions/expect.ts";
 import { definingModule } from "./goal_macros.ts";
 import { exportedIndicators } from "./modules.ts";
 import { scopeOf } from "./scope.ts";
 import { runTask } from "./task.ts";
 import { resolve } from "./undefined.ts";
-
-const LOWEST_PRIORITY = 12;
 
 /** Flags that `set_flag/3` accepts and that change nothing here. */
 const IGNORED_FLAGS = ["deprecated", "leash", "skip", "spy", "start_tracing"];
@@ -143,8 +142,7 @@ const setFlag = tool((_, module, specs, flagTerm, value) => {
     if (flag !== "priority" && flag !== "run_priority") {
       throw Object.hasOwn(flags, flag) ? new PrologError(ErrorId.ReadOnlyFlag) : rangeError();
     }
-    const priority = expectInt(value);
-    if (priority < 1 || priority > LOWEST_PRIORITY) throw rangeError();
+    const priority = expectPriority(value, 1);
     const { name, arity } = indicator;
     const procedure = module.visible(name, arity) ?? module.define(name, arity);
     if (!(procedure instanceof Procedure)) throw new PrologError(ErrorId.ReadOnlyFlag);

@@ -67,9 +67,8 @@ function attachToVariable(
     }
   }
   const name = list instanceof Atom ? list.text : list;
-  const detail = `the variable has no suspension list ${
-    attribute ? `${attribute.text}:` : ""
-  }${name}`;
+  const qualifier = attribute === undefined ? "" : `${attribute.text}:`;
+  const detail = `the variable has no suspension list ${qualifier}${name}`;
   throw asked ? rangeError(detail) : new PrologError(ErrorId.BadAttribute, detail);
 }
 

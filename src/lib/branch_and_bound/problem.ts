@@ -1,10 +1,11 @@
 import { Diagnostics } from "../../builtins/loading/diagnostics.ts";
 import { compareNumbers } from "../../engine/arithmetic/compare.ts";
 import { continuation, FAILURE, type Step } from "../../engine/continuation.ts";
+import { ABORT } from "../../engine/events.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { typeError } from "../../terms/errors.ts";
-import { atom, deref, isNumeric, type Numeric, struct, type Term, Var } from "../../terms/term.ts";
+import { deref, isNumeric, type Numeric, struct, type Term, Var } from "../../terms/term.ts";
 import type { CostRange } from "./ranges.ts";
 
 const UNLABELED_COST_HINT = "the cost is left unlabeled; " +
@@ -32,7 +33,7 @@ export function solveWithin(
     if (value instanceof Var) {
       m.service(Diagnostics).hint(UNLABELED_COST_HINT);
       m.say("error", "bb_min: search did not instantiate cost variable\n");
-      return m.exceptions.throw(atom("abort"));
+      return m.exceptions.throw(ABORT);
     }
     if (!isNumeric(value)) {
       return m.raise(typeError("the goal must make Cost a number"), call, module, FAILURE);

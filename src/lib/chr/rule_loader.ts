@@ -1,5 +1,6 @@
 /** Takes the declarations and rules out of a file as it is loaded. */
 
+import { freshVariables } from "../../builtins/allocation.ts";
 import { sequenceItems } from "../../builtins/arguments.ts";
 import type { Interceptor } from "../../builtins/loading/interceptor.ts";
 import { type SourcePlace, splitClause } from "../../engine/clause.ts";
@@ -129,7 +130,7 @@ export class RuleLoader implements Interceptor {
       !this.#switchedOff.has("already_in_store"),
     );
     this.#program.declare(type);
-    const head = compound(name, Array.from({ length: arity }, () => module.machine.newVar()));
+    const head = compound(name, freshVariables(module.machine, arity));
     return struct(":-", head, struct("$chr_post", type, head));
   }
 

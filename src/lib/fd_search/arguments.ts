@@ -11,7 +11,15 @@ import {
 import { instantiationFault, type PrologError, rangeError, typeError } from "../../terms/errors.ts";
 import { functorText } from "../../terms/indicators.ts";
 import { tryListItems } from "../../terms/lists.ts";
-import { argsOf, deref, isCallable, isCompound, type Term, Var } from "../../terms/term.ts";
+import {
+  argsOf,
+  deref,
+  isCallable,
+  isCompound,
+  isInteger,
+  type Term,
+  Var,
+} from "../../terms/term.ts";
 
 /** The error for a dereferenced argument that is not what its `requirement` says. */
 export function malformed(term: Term, requirement: string): PrologError {
@@ -91,7 +99,7 @@ function readLimit(term: Term): number {
 
 function readInteger(term: Term, requirement: string): number {
   const value = deref(term);
-  if (typeof value === "number" || typeof value === "bigint") return Number(value);
+  if (isInteger(value)) return Number(value);
   throw malformed(value, requirement);
 }
 

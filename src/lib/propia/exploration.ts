@@ -1,5 +1,6 @@
+import { hasOwnAttributes } from "../../builtins/attributes/user_attribute.ts";
 import { Libraries } from "../../builtins/loading/libraries.ts";
-import { AttVar } from "../../engine/attributes.ts";
+import type { AttVar } from "../../engine/attributes.ts";
 import { continuation, type Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
@@ -114,9 +115,4 @@ export class Exploration {
     this.answer.push(copy);
     return copy;
   }
-}
-
-/** A program's attributes, and those of CHR, may stand for constraints that we cannot see. */
-function hasOwnAttributes(variable: Var): boolean {
-  return variable instanceof AttVar && variable.others.length > 0;
 }

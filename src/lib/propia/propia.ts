@@ -10,6 +10,7 @@ import {
 import { SUSPEND } from "../../engine/attributes.ts";
 import { control } from "../../engine/builtin.ts";
 import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
+import { conjunction } from "../../engine/control_constructs.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { FD } from "../../fd/attribute.ts";
@@ -17,8 +18,8 @@ import { substitute } from "../../terms/copy.ts";
 import { instantiationFault, rangeError } from "../../terms/errors.ts";
 import { expectCallable } from "../../terms/expect.ts";
 import { listItems, listOf, tryListItems } from "../../terms/lists.ts";
-import { compareTerms, identical } from "../../terms/order.ts";
-import { type Atom, atom, deref, match, struct, type Term, TRUE, Var } from "../../terms/term.ts";
+import { identical, sortedSet } from "../../terms/order.ts";
+import { type Atom, atom, deref, match, struct, type Term, Var } from "../../terms/term.ts";
 import type { Library } from "../mod.ts";
 import { Exploration, loadedSolver } from "./exploration.ts";
 import { Generalisation } from "./generalisation.ts";
@@ -150,18 +151,16 @@ class Inference {
 
 /** The goal that ties each variable to its column of `rows`, or to a variable with the same column. */
 function tableGoal(m: Machine, variables: readonly Var[], rows: Term[]): Term {
-  const table = rows.sort(compareTerms)
-    .filter((row, i) => i === 0 || !identical(row, rows[i - 1]))
+  const table = sortedSet(rows)
     .map(listItems);
   const columns = variables.map((_, i) => listOf(table.map((row) => row[i])));
   const index = m.newVar();
-  return variables.reduceRight((rest: Term, variable, i) => {
+  return conjunction(variables.map((variable, i) => {
     const twin = columns.findIndex((column) => identical(column, columns[i]));
-    const goal = twin < i
+    return twin < i
       ? struct("=", variable, variables[twin])
       : struct("element", index, columns[i], variable);
-    return struct(",", goal, rest);
-  }, TRUE);
+  }));
 }
 
 const LANGUAGES: ReadonlyMap<Term, (inference: Inference) => Step> = new Map([
