@@ -15,7 +15,7 @@ import { Libraries } from "./loading/libraries.ts";
 import { expectModule, toplevelModule } from "./loading/modules.ts";
 import { absolutePath, asDirectory, workingDirectory } from "./loading/paths.ts";
 import { SUFFIXES } from "./loading/source_files.ts";
-import { eachOf } from "./solutions.ts";
+import { eachProperty } from "./solutions.ts";
 
 interface Flag {
   /** Most flags have one value. */
@@ -128,8 +128,8 @@ export const FLAG_BUILTINS: Builtins = {
   "get_flag/2": control((m, k, module, wanted, value) => {
     const only = wanted instanceof Var ? undefined : expectAtom(wanted).text;
     const pairs = [...m.service(Flags).table].filter(([name]) => name === (only ?? name))
-      .flatMap(([name, flag]) => flag.values(m, module, name).map((it) => [atom(name), it]));
-    return eachOf(m, pairs, ([name, it]) => m.unify(wanted, name) && m.unify(value, it), k);
+      .flatMap(([name, flag]) => flag.values(m, module, name).map((it) => [name, it] as const));
+    return eachProperty(m, pairs, wanted, value, k);
   }),
   "set_flag/2": lasting(tool((m, module, name, value) => {
     setFlag(m, expectAtom(name).text, value, module);

@@ -1,5 +1,6 @@
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
+import { Atom, atom, type Term } from "../terms/term.ts";
 
 /**
  * Succeeds once for each item that `accept` takes, typically by unifying with it. Items are drawn
@@ -21,4 +22,16 @@ export function eachOf<T>(
     return accept(item) ? k : null;
   });
   return attempt.resume();
+}
+
+/** Succeeds once for each property whose name and value unify with `name` and `value`. */
+export function eachProperty(
+  m: Machine,
+  properties: readonly (readonly [name: string, value: Term])[],
+  name: Term,
+  value: Term,
+  k: Continuation,
+): Step {
+  const named = name instanceof Atom ? properties.filter(([key]) => key === name.text) : properties;
+  return eachOf(m, named, ([key, it]) => m.unify(name, atom(key)) && m.unify(value, it), k);
 }

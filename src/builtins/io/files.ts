@@ -14,7 +14,7 @@ import {
   setWorkingDirectory,
   workingDirectory,
 } from "../loading/paths.ts";
-import { eachOf } from "../solutions.ts";
+import { eachOf, eachProperty } from "../solutions.ts";
 import { withFiles } from "./errors.ts";
 
 function pathOf(m: Machine, name: Term): string {
@@ -91,14 +91,8 @@ export const FILE_BUILTINS: Builtins = {
   "getcwd/1": fn((m) => new Str(workingDirectory(m))),
   "get_file_info/3": control((m, k, _, name, attribute, value) => {
     const info = infoOf(m, expectText(name));
-    const wanted = attribute instanceof Var ? undefined : expectAtom(attribute).text;
-    const found = info && attributesOf(info).filter(([key]) => key === (wanted ?? key));
-    return eachOf(
-      m,
-      found ?? [],
-      ([key, it]) => m.unify(attribute, atom(key)) && m.unify(value, it),
-      k,
-    );
+    if (!(attribute instanceof Var)) expectAtom(attribute);
+    return info === undefined ? null : eachProperty(m, attributesOf(info), attribute, value, k);
   }),
   "existing_file/4": control((m, k, _, base, completions, permissions, file) => {
     const library = match(base, atom("library"), 1);

@@ -7,7 +7,7 @@ import { expectAtom, expectText, unexpected } from "../../terms/expect.ts";
 import { Atom, atom, match, NIL, Str, type Term, Var } from "../../terms/term.ts";
 import { isTrue, optionsOf, unknownOption } from "../arguments.ts";
 import { absolutePath } from "../loading/paths.ts";
-import { eachOf } from "../solutions.ts";
+import { eachOf, eachProperty } from "../solutions.ts";
 import { Queue } from "./devices.ts";
 import { FileStream } from "./file_stream.ts";
 import { type Mode, Stream } from "./stream.ts";
@@ -138,9 +138,7 @@ export const STREAM_BUILTINS: Builtins = {
   "get_stream_info/3": control((m, k, _, name, property, value) => {
     const stream = m.service(Streams).get(name);
     const wanted = property instanceof Var ? undefined : expectAtom(property).text;
-    const accept = ([key, it]: [string, Term]) =>
-      m.unify(property, atom(key)) && m.unify(value, it);
-    return eachOf(m, propertiesOf(m, stream, wanted), accept, k);
+    return eachProperty(m, propertiesOf(m, stream, wanted), property, value, k);
   }),
   "set_stream_property/3": det((m, name, property, value) => {
     const stream = m.service(Streams).get(name);

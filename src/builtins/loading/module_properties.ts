@@ -5,7 +5,7 @@ import type { Module } from "../../engine/modules.ts";
 import { indicatorTerm, parseIndicator } from "../../terms/indicators.ts";
 import { listOf } from "../../terms/lists.ts";
 import { atom, struct, type Term } from "../../terms/term.ts";
-import { eachOf } from "../solutions.ts";
+import { eachOf, eachProperty } from "../solutions.ts";
 import { expectModule, exportedIndicators } from "./modules.ts";
 import { LoadedFiles } from "./source_files.ts";
 
@@ -22,12 +22,7 @@ function propertiesOf(module: Module): [name: string, value: Term][] {
 
 export const MODULE_PROPERTY_BUILTINS: Builtins = {
   "get_module_info/3": control((m, k, _, name, property, value) =>
-    eachOf(
-      m,
-      propertiesOf(expectModule(m, name)),
-      ([key, it]) => m.unify(property, atom(key)) && m.unify(value, it),
-      k,
-    )
+    eachProperty(m, propertiesOf(expectModule(m, name)), property, value, k)
   ),
   "current_compiled_file/3": control((m, k, _, ...args) =>
     eachOf(m, [...m.service(LoadedFiles)], ([path, { versions, target }]) => {

@@ -20,7 +20,7 @@ import {
 import { Atom, atom, deref, match, SLASH, type Term, Var } from "../../terms/term.ts";
 import { isGround } from "../../terms/variables.ts";
 import { sequenceItems } from "../arguments.ts";
-import { eachOf } from "../solutions.ts";
+import { eachOf, eachProperty } from "../solutions.ts";
 import { expectPriority } from "../suspensions/expect.ts";
 import { definingModule } from "./goal_macros.ts";
 import { exportedIndicators } from "./modules.ts";
@@ -127,11 +127,9 @@ const currentBuiltIn = asking((m, k, module, spec) =>
   enumerate(m, candidates(module, spec).filter((it) => isBuiltIn(module, it)), spec, k)
 );
 
-const getFlag = asking((m, k, module, spec, flag, value) => {
-  const flags = Object.entries(flagsOf(module, expectIndicator(spec)))
-    .filter(([name]) => flag instanceof Var || flag === atom(name));
-  return eachOf(m, flags, ([name, it]) => m.unify(flag, atom(name)) && m.unify(value, it), k);
-});
+const getFlag = asking((m, k, module, spec, flag, value) =>
+  eachProperty(m, Object.entries(flagsOf(module, expectIndicator(spec))), flag, value, k)
+);
 
 const setFlag = tool((_, module, specs, flagTerm, value) => {
   const flag = expectAtom(flagTerm).text;
