@@ -16,7 +16,7 @@
  * **From terms to variables.** `integerVariable` gives a free variable the default domain;
  * `boundedVariable` and `restrict` give it a domain of your choice; `valueVariables` takes symbolic
  * values too; `linearise(fd, term)` gives a `LinearSum` to `post` or turn `toVariable`.
- * `attributeOf(term)` and `domainOf` only look. The way back is `fd.termOf(x)`.
+ * `attributeOf(term)` only looks. The way back is `fd.termOf(x)`.
  *
  * **Delayed goals.** A propagator's `describe` returns `call(name, ...args)`, which is printed as
  * that goal. `goalOf` gives the term for any description.
@@ -24,27 +24,24 @@
  * **Outside a poster,** get the bridge with `m.service(Bridge)`, call `fd.touch()` before changing
  * the store, and end with `fd.propagate()`.
  *
- * **Search.** `runSearch(fd, () => new Search(fd.store, variables, select, branching), k)` succeeds
- * once for each solution. `branchAndBound` minimises an `Objective`, such as `LinearObjective`.
+ * **Search.** `runSearch(fd, () => new Search(fd.store, variables), k)` succeeds once for each
+ * solution.
  *
  * @module
  */
 
-export { attributeOf, type FdAttribute } from "./attribute.ts";
-export { type Best, branchAndBound, type Objective } from "./branch_and_bound.ts";
+export { attributeOf } from "./attribute.ts";
 export { Bridge } from "./bridge.ts";
 export { DomainTerm } from "./domain_term.ts";
 export { linearise } from "./expressions.ts";
 export { LinearSum } from "./linear_sum.ts";
-export { LinearObjective } from "./objective.ts";
-export { constraints, post, type Poster } from "./posting.ts";
+export { constraints, type Poster } from "./posting.ts";
 export { goalOf } from "./residuals.ts";
-export { labelVariables, runSearch } from "./search.ts";
+export { runSearch } from "./search.ts";
 export { constraintsNumber } from "./variable_access.ts";
 export {
   awaitDomains,
   boundedVariable,
-  domainOf,
   integerVariable,
   isFree,
   itemsOf,

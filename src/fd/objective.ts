@@ -4,7 +4,6 @@ import type { Module } from "../engine/modules.ts";
 import { CostBound, MAX_VALUE, NONE } from "../solver/mod.ts";
 import { instantiationFault } from "../terms/errors.ts";
 import { argsOf, type Callable, nameOf, type Term } from "../terms/term.ts";
-import type { Objective } from "./branch_and_bound.ts";
 import type { Bridge } from "./bridge.ts";
 import { isDomainInteger } from "./domain_term.ts";
 import { linearise } from "./expressions.ts";
@@ -16,7 +15,7 @@ const UNLABELED_COST_HINT = "the cost is left unlabeled; " +
   "label its variables inside the optimiser's goal, as in min_max(labeling([X, Y]), X + Y)";
 
 /** The greatest of some linear terms, as the cost of an optimisation. */
-export class LinearObjective implements Objective {
+export class LinearObjective {
   readonly #fd: Bridge;
   readonly #culprit: Callable;
   readonly #module: Module;
@@ -40,6 +39,7 @@ export class LinearObjective implements Objective {
     });
   }
 
+  /** Constrains the cost to at most `limit`, which may be infinite, until backtracking. */
   limit(limit: number, k: Continuation): Step {
     const fd = this.#fd;
     const whole = Math.floor(limit);
@@ -63,11 +63,15 @@ export class LinearObjective implements Objective {
     );
   }
 
+  /** Lowers the latest limit in a way that backtracking does not undo. */
   tighten(limit: number): void {
     for (const bound of this.#bounds) bound.limit = Math.floor(limit);
   }
 
-  /** If one variable is still open, it is given the value that makes the cost least. */
+  /**
+   * At a solution, goes on with its cost. If one variable is still open, it is given the value that
+   * makes the cost least.
+   */
   measure(then: (cost: number) => Step): Step {
     const fd = this.#fd;
     const { m, store } = fd;

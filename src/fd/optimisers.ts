@@ -11,7 +11,7 @@ import { expectCallable } from "../terms/expect.ts";
 import { listItems, listOf } from "../terms/lists.ts";
 import { Cons, NIL, struct, type Term, Var } from "../terms/term.ts";
 import { termVariables } from "../terms/variables.ts";
-import { branchAndBound } from "./branch_and_bound.ts";
+import { BranchAndBound } from "./branch_and_bound.ts";
 import { Bridge } from "./bridge.ts";
 import { LinearObjective } from "./objective.ts";
 import type { OptimisationLimits, OptimisationMethod } from "./optimisation_runs.ts";
@@ -50,23 +50,21 @@ function optimiser(predicate: string, method: OptimisationMethod): Builtins {
     );
     if (!objective.define(cost instanceof Cons ? listItems(cost) : [cost])) return null;
     const template = copies ? args[1] : listOf(termVariables(new Cons(goal, cost)));
+    const search = new BranchAndBound(m, {
+      predicate,
+      method,
+      limits,
+      goal,
+      module,
+      objective,
+      template,
+      improve: (cost) => cost - Math.max(1, Math.floor(cost * (limits.percent ?? 0) / 100)),
+      announce: (cost, next) =>
+        raiseError(m, ErrorId.SolutionFound, struct(",", cost, goal), module, next),
+    });
+    const result = copies ? args[2] : template;
     return continuation(() =>
-      branchAndBound(fd, {
-        predicate,
-        method,
-        limits,
-        goal,
-        module,
-        objective,
-        template,
-        improve: (cost) =>
-          cost - Math.max(1, Math.floor(cost * (limits.percent ?? 0) / 100)),
-        announce: (cost, next) =>
-          raiseError(m, ErrorId.SolutionFound, struct(",", cost, goal), module, next),
-      }, (best) =>
-        best !== undefined && m.unify(copies ? args[2] : template, best.solution.release(m))
-          ? k
-          : null)
+      search.start((best) => best !== undefined && m.unify(result, best.release(m)) ? k : null)
     );
   });
   return Object.fromEntries([2, 4, 5, 6, 8].map((arity) => [`${predicate}/${arity}`, optimise]));
