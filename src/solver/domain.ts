@@ -149,17 +149,8 @@ export class Domain {
     return new Domain(ends);
   }
 
-  /** The negative of each member. */
-  negated(): Domain {
-    return new Domain(this.ends.map((end) => 0 - end).reverse());
-  }
-
   isSubsetOf(other: Domain): boolean {
     return this.intersection(other).size === this.size;
-  }
-
-  equals(other: Domain): boolean {
-    return this.size === other.size && this.ends.every((end, i) => end === other.ends[i]);
   }
 
   intervals(): Interval[] {

@@ -112,10 +112,6 @@ export class Operators {
   }
 }
 
-export function isOperatorType(text: string): text is OperatorType {
-  return OPERATOR_TYPES.includes(text as OperatorType);
-}
-
 export function isBinaryPrefix({ type }: Operator): boolean {
   return type === "fxx" || type === "fxy";
 }

@@ -96,7 +96,7 @@ Deno.test("domain values obey the algebra of sets", () =>
     assert.deepEqual(first.intersection(second).values(), sorted(a.intersection(b)));
     assert.deepEqual(first.difference(second).values(), sorted(a.difference(b)));
     assert.equal(first.isSubsetOf(second), a.isSubsetOf(b));
-    assert.ok(first.union(second).equals(second.union(first)));
+    assert.deepEqual(first.union(second).ends, second.union(first).ends);
     assert.equal(first.count(-3, 4), [...a].filter((v) => v >= -3 && v <= 4).length);
   }));
 

@@ -97,14 +97,6 @@ export class Stream extends Handle {
     if (this.m.events.handlers.has(ErrorId.EndOfFile)) throw new PrologError(ErrorId.EndOfFile);
   }
 
-  /** Takes everything that is left. */
-  readRest(): string {
-    this.wantMore(() => false);
-    const rest = this.text.slice(this.offset);
-    this.offset = this.text.length;
-    return rest;
-  }
-
   write(text: string): void {
     if (text === "") return;
     this.column = columnAfter(text, this.column);
