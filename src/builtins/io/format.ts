@@ -1,12 +1,12 @@
 /** The format strings of `format/1,2,3`, as SWI-Prolog has them. */
 
 import { toDouble } from "../../engine/arithmetic/conversions.ts";
+import { formatMagnitude, withPoint } from "../../syntax/float_formats.ts";
 import { expectNatural, expectText, unexpected } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
 import { Cons, isInteger, isNumeric, NIL, type Term } from "../../terms/term.ts";
 import { characterOfCode } from "../characters.ts";
 import { captureOutput } from "./capture.ts";
-import { formatMagnitude, withPoint } from "./float_formats.ts";
 import { badFormat, FormatArguments, inRadix } from "./format_arguments.ts";
 import type { Printout } from "./printout.ts";
 import { columnAfter } from "./stream.ts";

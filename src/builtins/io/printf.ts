@@ -1,8 +1,8 @@
 /** The format strings of `printf/2,3` and `sprintf/3`. */
 
+import { formatMagnitude } from "../../syntax/float_formats.ts";
 import { expectText, unexpected } from "../../terms/expect.ts";
 import { Float, type Term } from "../../terms/term.ts";
-import { formatMagnitude } from "./float_formats.ts";
 import { badFormat, FormatArguments, inRadix } from "./format_arguments.ts";
 import type { Printout } from "./printout.ts";
 import { DISPLAY, WRITEQ, type WriteStyle } from "./write_style.ts";

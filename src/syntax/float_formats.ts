@@ -1,6 +1,6 @@
 /** C's `%f`, `%e` and `%g`. JavaScript's own methods round ties differently and stop at 10^21. */
 
-import { rangeError } from "../../terms/errors.ts";
+import { rangeError } from "../terms/errors.ts";
 
 /** Far more digits than any float has. */
 const MAX_PRECISION = 10_000;
