@@ -2,6 +2,7 @@
 
 import { Float, type Numeric } from "../terms/term.ts";
 import { CharClass, Dialect, isAlphanumeric, isSymbolic } from "./dialect.ts";
+import { formatMagnitude } from "./float_formats.ts";
 import { ESCAPE_LETTERS, ESCAPED_CHARACTERS } from "./quoted_tokens.ts";
 
 /** A number as `write/1` shows it, or, if `exact`, as `writeq/1` does. */
@@ -18,12 +19,9 @@ export function formatFloat(value: number, exact = false): string {
   const size = Math.abs(value);
   if (size === Infinity) return `${sign}1.0Inf`;
   const digits = exact && Number(size.toPrecision(15)) !== size ? 17 : 15;
-  const [mantissa, exponent] = size.toExponential(digits - 1).split("e");
-  if (Number(exponent) < -4 || Number(exponent) >= digits) {
-    return `${sign}${mantissa.replace(/\.?0+$/, "")}e${exponent}`;
-  }
-  const [whole, fraction = ""] = size.toPrecision(digits).split(".");
-  return `${sign}${whole}.${fraction.replace(/0+$/, "") || "0"}`;
+  const text = sign + formatMagnitude(size, "g", digits);
+  if (text.includes("e")) return text.replace(/(?<=e[+-])0/, "");
+  return text.includes(".") ? text : `${text}.0`;
 }
 
 /** Whether the text is one token that reads as the atom of that name, wherever it stands. */

@@ -4,6 +4,8 @@ import { rangeError } from "../terms/errors.ts";
 
 /** Far more digits than any float has. */
 const MAX_PRECISION = 10_000;
+/** The most that JavaScript's own methods take. */
+const NATIVE_PRECISION = 100;
 
 /** A float that is not negative, written with `precision` as C's conversion `letter` does. */
 export function formatMagnitude(value: number, letter: string, precision: number): string {
@@ -13,7 +15,7 @@ export function formatMagnitude(value: number, letter: string, precision: number
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : "inf";
   if (letter === "f") {
     const isTie = value * 2 ** (precision + 1) % 2 === 1;
-    if (!isTie && value < 1e21 && precision <= 100) return value.toFixed(precision);
+    if (!isTie && value < 1e21 && precision <= NATIVE_PRECISION) return value.toFixed(precision);
     return withPoint(scaled(value, precision), precision);
   }
   if (letter === "e") return exponential(value, precision);
@@ -32,11 +34,25 @@ export function withPoint(value: bigint, places: number): string {
 }
 
 function exponential(value: number, places: number): string {
-  let exponent = Number(value.toExponential(30).split("e")[1]);
-  let digits = scaled(value, places - exponent);
-  if (digits === 10n ** BigInt(places + 1)) [digits, exponent] = [digits / 10n, exponent + 1];
+  const [mantissa, exponent] = scientific(value, places);
   const power = String(Math.abs(exponent)).padStart(2, "0");
-  return `${withPoint(digits, places)}e${exponent < 0 ? "-" : "+"}${power}`;
+  return `${mantissa}e${exponent < 0 ? "-" : "+"}${power}`;
+}
+
+/** The mantissa, with so many `places` after its point, and the power of ten. */
+function scientific(value: number, places: number): [mantissa: string, exponent: number] {
+  const mayRoundWrongly = places >= NATIVE_PRECISION ||
+    /[02468]\.?5e/.test(value.toExponential(places + 1));
+  const [mantissa, power] = value.toExponential(mayRoundWrongly ? NATIVE_PRECISION : places).split(
+    "e",
+  );
+  const exponent = Number(power);
+  if (!mayRoundWrongly) return [mantissa, exponent];
+  const digits = scaled(value, places - exponent);
+  const carries = digits === 10n ** BigInt(places + 1);
+  return carries
+    ? [withPoint(digits / 10n, places), exponent + 1]
+    : [withPoint(digits, places), exponent];
 }
 
 /** The integer nearest to `value` × 10^`power`, the even one on a tie. */
