@@ -42,8 +42,9 @@ export function countConstraints(store: Store, x: IntVar): number {
   for (const alias of store.aliases(x)) {
     forEachEdge(store, alias, (kind, edge) => count += kind.count(store, alias, edge));
     for (let at = store.get(alias + Variable.WATCHERS); at !== 0; at = store.get(at)) {
-      if (describeTask(store, store.get(at + Watcher.TASK)) === undefined) continue;
-      count += Math.max(1, countBits(store.get(at + Watcher.EVENTS) & ~Wake.Fixed));
+      const description = describeTask(store, store.get(at + Watcher.TASK));
+      if (description === undefined) continue;
+      count += countLists(store, alias, description, store.get(at + Watcher.EVENTS));
     }
     for (let at = store.get(alias + Variable.TERMS); at !== 0; at = store.get(at)) {
       const sum = describeTask(store, store.get(store.get(at + Term.SUM) + Totals.TASK));
@@ -51,6 +52,23 @@ export function countConstraints(store: Store, x: IntVar): number {
     }
   }
   return count;
+}
+
+/** In how many lists of `x` lib(fd) keeps a constraint whose propagator waits for `events` of it. */
+function countLists(store: Store, x: IntVar, constraint: Description, events: Wake): number {
+  // A product waits for any change as well as for both bounds, and a square just for the bounds.
+  if (constraint.kind === "call" && constraint.name === "product") {
+    const [a, b] = constraint.args as { variable: IntVar }[];
+    if (a.variable === b.variable) return 2;
+    if (!store.isFixed(a.variable) && !store.isFixed(b.variable)) return 3;
+  }
+  // A disequality waits on only the two oldest of its open variables.
+  if (
+    constraint.kind === "linear" && constraint.relation === "\\=" && constraint.truth === undefined
+  ) {
+    return constraint.variables.filter((y) => y < x && !store.isFixed(y)).length < 2 ? 1 : 0;
+  }
+  return Math.max(1, countBits(events & ~Wake.Fixed));
 }
 
 function describeTask(store: Store, task: number): Description | undefined {
