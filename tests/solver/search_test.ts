@@ -1,10 +1,7 @@
 import assert from "node:assert/strict";
 import {
-  type Branching,
   CostBound,
   Domain,
-  firstFail,
-  inputOrder,
   type IntVar,
   postAbsolute,
   postAllDifferent,
@@ -84,7 +81,7 @@ Deno.test("random models have the solutions and the optimum that brute force fin
 
     const bound = new CostBound(xs[COUNT - 1], 1e6);
     store.post(bound);
-    const search = new Search(store, xs, firstFail);
+    const search = new Search(store, xs);
     while (search.next() === Step.Solved) {
       assert.ok(store.min(bound.variable) <= bound.limit);
       bound.limit = store.min(bound.variable) - 1;
@@ -130,23 +127,6 @@ Deno.test("a search stops for observed events, and new searches carry on below",
   explore();
   assert.deepEqual(found, expected);
   assert.ok(stops > expected.length);
-});
-
-Deno.test("a branch that leaves its variable open is followed by another on that variable", () => {
-  const upperHalfFirst: Branching = {
-    advance: (_store, choice) => choice.tried < 2,
-    commit(store, { variable, tried }) {
-      const middle = (store.min(variable) + store.max(variable)) >> 1;
-      return tried === 1 ? store.setMin(variable, middle + 1) : store.setMax(variable, middle);
-    },
-  };
-  const store = new Store();
-  const xs = queens(store, 6);
-  const expected = solutions(store, xs).reverse();
-  const search = new Search(store, xs, inputOrder, upperHalfFirst);
-  const found: number[][] = [];
-  while (search.next() === Step.Solved) found.push(xs.map((x) => store.min(x)));
-  assert.deepEqual(found, expected);
 });
 
 Deno.test("a cost bound outlives backtracking below it, and ends with backtracking past it", () => {

@@ -3,8 +3,8 @@ import { BUDGET, type IntVar, NONE, Status, type Store } from "../store.ts";
 import type { Criterion } from "./criterion.ts";
 import { type Allowance, Level } from "./method.ts";
 import { Step } from "./search.ts";
-import { ascending } from "./strategy.ts";
-import type { Fork, ValueOrder } from "./value_order.ts";
+import { ascending, type Fork } from "./strategy.ts";
+import type { ValueOrder } from "./value_order.ts";
 
 /** What to label, and how. */
 export interface Plan {

@@ -1,5 +1,5 @@
 import { BUDGET, type IntVar, Status, type Store } from "../store.ts";
-import { ascending, type Branching, type Choice, inputOrder, type Selection } from "./strategy.ts";
+import { ascending, type Fork } from "./strategy.ts";
 
 /** Why `Search.next` returned. */
 export enum Step {
@@ -16,27 +16,29 @@ export enum Step {
   Stopped,
 }
 
-/** Depth-first search that can be left and resumed. It starts from the store as it is. */
+/** A node of the search tree. The search reuses these, one for each depth. */
+interface Choice extends Fork {
+  /** The state in which the choice was made. */
+  mark: number;
+  /** The place of its variable in the list. */
+  first: number;
+}
+
+/**
+ * Labels variables from the left, each from its least value up. It starts from the store as it is,
+ * and can be left and resumed. `GuidedSearch` has the other orders.
+ */
 export class Search {
   readonly #store: Store;
   readonly #variables: readonly IntVar[];
-  readonly #select: Selection;
-  readonly #branching: Branching;
   readonly #choices: Choice[] = [];
   #depth = 0;
   /** Whether the present node is done with, as opposed to waiting for propagation. */
   #leaving = false;
 
-  constructor(
-    store: Store,
-    variables: readonly IntVar[],
-    select: Selection = inputOrder,
-    branching: Branching = ascending,
-  ) {
+  constructor(store: Store, variables: readonly IntVar[]) {
     this.#store = store;
     this.#variables = variables;
-    this.#select = select;
-    this.#branching = branching;
   }
 
   /** Whether any choice is open. If not, `next` after a solution would only say `Exhausted`. */
@@ -60,7 +62,6 @@ export class Search {
       const first = this.#firstUnfixed();
       if (first === this.#variables.length) return Step.Solved;
       if (store.hasEvents) return Step.Stopped;
-      if (this.#select !== inputOrder) budget -= (this.#variables.length - first) >> 4;
       this.#leaving = !this.#branch(this.#open(first));
     }
     return Step.Paused;
@@ -69,13 +70,13 @@ export class Search {
   /** Enters the next branch of the deepest choice. Returns false if there is none, or it fails. */
   #branch(choice: Choice): boolean {
     const store = this.#store;
-    if (!this.#branching.advance(store, choice)) {
+    if (!ascending.advance(store, choice)) {
       this.#depth--;
       return false;
     }
     choice.tried++;
     store.nodes++;
-    if (this.#branching.commit(store, choice)) return true;
+    if (ascending.commit(store, choice)) return true;
     store.backtracks++;
     return false;
   }
@@ -90,14 +91,11 @@ export class Search {
   #open(first: number): Choice {
     const store = this.#store;
     const depth = this.#depth++;
-    const parent = depth === 0 ? undefined : this.#choices[depth - 1];
     if (depth === this.#choices.length) {
-      this.#choices.push({ depth, parent, variable: 0, tried: 0, value: 0, mark: 0, first });
+      this.#choices.push({ variable: 0, tried: 0, value: 0, mark: 0, first });
     }
     const choice = this.#choices[depth];
-    choice.variable = parent !== undefined && !store.isFixed(parent.variable)
-      ? parent.variable
-      : this.#select(store, this.#variables, first);
+    choice.variable = this.#variables[first];
     choice.tried = 0;
     choice.first = first;
     choice.mark = store.checkpoint();

@@ -1,10 +1,7 @@
 /** The ways in which a search can go through the values of a variable. */
 
 import type { IntVar, Store } from "../store.ts";
-import type { Choice } from "./strategy.ts";
-
-/** A choice on one variable. */
-export type Fork = Pick<Choice, "variable" | "tried" | "value">;
+import type { Fork } from "./strategy.ts";
 
 /** A `Branching` that may remember a number, its anchor, while it narrows one variable. */
 export interface ValueOrder {
