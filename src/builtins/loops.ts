@@ -13,7 +13,7 @@ import { expectInt } from "../terms/expect.ts";
 import { listItems, listOf } from "../terms/lists.ts";
 import { Cons, deref, NIL, Struct, struct, type Term } from "../terms/term.ts";
 import { expectInteger } from "./arithmetic.ts";
-import { arrayElements } from "./arrays.ts";
+import { arrayElements } from "./collections/arrays.ts";
 
 /** An array with this many dimensions may well contain itself. */
 const SUSPICIOUS_DEPTH = 16;

@@ -5,7 +5,7 @@ import { formatMagnitude, withPoint } from "../../syntax/float_formats.ts";
 import { expectNatural, expectText, unexpected } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
 import { Cons, isInteger, isNumeric, NIL, type Term } from "../../terms/term.ts";
-import { characterOfCode } from "../characters.ts";
+import { characterOfCode } from "../text/characters.ts";
 import { captureOutput } from "./capture.ts";
 import { badFormat, FormatArguments, inRadix } from "./format_arguments.ts";
 import type { Printout } from "./printout.ts";

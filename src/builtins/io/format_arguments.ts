@@ -4,7 +4,7 @@ import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectInt, unexpected } from "../../terms/expect.ts";
 import { tryListItems } from "../../terms/lists.ts";
 import { isInteger, type Term } from "../../terms/term.ts";
-import { characterOfCode } from "../characters.ts";
+import { characterOfCode } from "../text/characters.ts";
 
 /** The arguments of a format string, taken one by one. Anything but a list is one argument. */
 export class FormatArguments {

@@ -6,7 +6,7 @@ import { rangeError, typeError } from "../../terms/errors.ts";
 import { expectInt, expectText, unexpected } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import { atom, NIL, Str, Struct, type Term } from "../../terms/term.ts";
-import { characterOfCode } from "../characters.ts";
+import { characterOfCode } from "../text/characters.ts";
 import { captureOutput } from "./capture.ts";
 import { clauseText, letterNames } from "./clause_layout.ts";
 import { format } from "./format.ts";

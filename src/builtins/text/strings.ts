@@ -1,14 +1,24 @@
 /** Making strings and atoms, and converting between them, numbers and lists. */
 
-import { type Builtin, type Builtins, det, fn } from "../engine/builtin.ts";
-import type { Machine } from "../engine/machine.ts";
-import { formatNumber } from "../syntax/atomic_text.ts";
-import { parseNumber } from "../syntax/lexer.ts";
-import { rangeError, typeError } from "../terms/errors.ts";
-import { expectAtom, expectString, expectText, unexpected } from "../terms/expect.ts";
-import { listItems, listOf } from "../terms/lists.ts";
-import { Atom, atom, Cons, isInteger, isNumeric, NIL, Str, type Term, Var } from "../terms/term.ts";
-import { reserve } from "./allocation.ts";
+import { type Builtin, type Builtins, det, fn } from "../../engine/builtin.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { formatNumber } from "../../syntax/atomic_text.ts";
+import { parseNumber } from "../../syntax/lexer.ts";
+import { rangeError, typeError } from "../../terms/errors.ts";
+import { expectAtom, expectString, expectText, unexpected } from "../../terms/expect.ts";
+import { listItems, listOf } from "../../terms/lists.ts";
+import {
+  Atom,
+  atom,
+  Cons,
+  isInteger,
+  isNumeric,
+  NIL,
+  Str,
+  type Term,
+  Var,
+} from "../../terms/term.ts";
+import { reserve } from "../allocation.ts";
 import {
   characterOfAtom,
   characterOfCode,

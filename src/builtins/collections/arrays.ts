@@ -1,17 +1,27 @@
 /** Arrays, which are compound terms named `[]`, and conversions between collections. */
 
-import { collect, flattenInto } from "../engine/arithmetic/collections.ts";
-import { NEEDS_PREDICATE } from "../engine/arithmetic/evaluate.ts";
-import { SUBSCRIPT, subscript } from "../engine/arithmetic/subscript.ts";
-import { type Builtins, det, Detour, fn, simple } from "../engine/builtin.ts";
-import type { Machine } from "../engine/machine.ts";
-import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
-import { ErrorId, instantiationFault, PrologError, rangeError } from "../terms/errors.ts";
-import { expectInt, unexpected } from "../terms/expect.ts";
-import { listItems, listOf } from "../terms/lists.ts";
-import { atom, compound, Cons, deref, NIL, Struct, struct, type Term, Var } from "../terms/term.ts";
-import { freshVariables, reserve } from "./allocation.ts";
-import { leaveToIs } from "./arithmetic.ts";
+import { collect, flattenInto } from "../../engine/arithmetic/collections.ts";
+import { NEEDS_PREDICATE } from "../../engine/arithmetic/evaluate.ts";
+import { SUBSCRIPT, subscript } from "../../engine/arithmetic/subscript.ts";
+import { type Builtins, det, Detour, fn, simple } from "../../engine/builtin.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../../terms/cycles.ts";
+import { ErrorId, instantiationFault, PrologError, rangeError } from "../../terms/errors.ts";
+import { expectInt, unexpected } from "../../terms/expect.ts";
+import { listItems, listOf } from "../../terms/lists.ts";
+import {
+  atom,
+  compound,
+  Cons,
+  deref,
+  NIL,
+  Struct,
+  struct,
+  type Term,
+  Var,
+} from "../../terms/term.ts";
+import { freshVariables, reserve } from "../allocation.ts";
+import { leaveToIs } from "../arithmetic.ts";
 
 /** The elements of a dereferenced array, which are not dereferenced themselves. */
 export function arrayElements(array: Term): readonly Term[] {

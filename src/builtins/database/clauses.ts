@@ -1,18 +1,18 @@
 /** The dynamic database: adding, finding and removing clauses while a program runs. */
 
-import { type Builtin, type Builtins, control, tool } from "../engine/builtin.ts";
-import { Clause, type ClauseParts, splitClause } from "../engine/clause.ts";
-import type { ClauseCursor, ClauseStore } from "../engine/clause_store.ts";
-import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
-import { isControl } from "../engine/control_constructs.ts";
-import { enterClause } from "../engine/interpreter.ts";
-import type { Machine } from "../engine/machine.ts";
-import type { Module } from "../engine/modules.ts";
-import { Procedure } from "../engine/procedure.ts";
-import { type Environment, unifyTemplate } from "../engine/template.ts";
-import { ErrorId, PrologError } from "../terms/errors.ts";
-import { expectCallable } from "../terms/expect.ts";
-import { argsOf, type Atom, nameOf, struct } from "../terms/term.ts";
+import { type Builtin, type Builtins, control, tool } from "../../engine/builtin.ts";
+import { Clause, type ClauseParts, splitClause } from "../../engine/clause.ts";
+import type { ClauseCursor, ClauseStore } from "../../engine/clause_store.ts";
+import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
+import { isControl } from "../../engine/control_constructs.ts";
+import { enterClause } from "../../engine/interpreter.ts";
+import type { Machine } from "../../engine/machine.ts";
+import type { Module } from "../../engine/modules.ts";
+import { Procedure } from "../../engine/procedure.ts";
+import { type Environment, unifyTemplate } from "../../engine/template.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
+import { expectCallable } from "../../terms/expect.ts";
+import { argsOf, type Atom, nameOf, struct } from "../../terms/term.ts";
 
 /** The dynamic procedure that a module sees by this name, or `undefined` if it sees nothing. */
 function findDynamic(module: Module, name: Atom, arity: number): Procedure | undefined {

@@ -1,9 +1,9 @@
 /** Text as a sequence of Unicode characters, which is how built-ins count and index it. */
 
-import type { Machine } from "../engine/machine.ts";
-import { rangeError } from "../terms/errors.ts";
-import { expectAtom, expectInt } from "../terms/expect.ts";
-import type { Term } from "../terms/term.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { rangeError } from "../../terms/errors.ts";
+import { expectAtom, expectInt } from "../../terms/expect.ts";
+import type { Term } from "../../terms/term.ts";
 
 /** The text itself if each of its characters is one UTF-16 unit, and else an array of them. */
 export type Characters = string | readonly string[];

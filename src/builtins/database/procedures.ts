@@ -1,16 +1,16 @@
 /** Whole procedures of the database: testing, removing and listing them. */
 
-import { type Builtins, tool } from "../engine/builtin.ts";
-import { lasting } from "../engine/lasting.ts";
-import type { Module } from "../engine/modules.ts";
-import { Procedure } from "../engine/procedure.ts";
-import { ErrorId, PrologError } from "../terms/errors.ts";
-import { expectIndicator } from "../terms/indicators.ts";
-import { Atom, compound, struct, type Term } from "../terms/term.ts";
-import { sequenceItems } from "./arguments.ts";
-import { expectDynamic } from "./database.ts";
-import { clauseText, letterNames } from "./io/clause_layout.ts";
-import { OUTPUT, Streams } from "./io/streams.ts";
+import { type Builtins, tool } from "../../engine/builtin.ts";
+import { lasting } from "../../engine/lasting.ts";
+import type { Module } from "../../engine/modules.ts";
+import { Procedure } from "../../engine/procedure.ts";
+import { ErrorId, PrologError } from "../../terms/errors.ts";
+import { expectIndicator } from "../../terms/indicators.ts";
+import { Atom, compound, struct, type Term } from "../../terms/term.ts";
+import { sequenceItems } from "../arguments.ts";
+import { clauseText, letterNames } from "../io/clause_layout.ts";
+import { OUTPUT, Streams } from "../io/streams.ts";
+import { expectDynamic } from "./clauses.ts";
 
 const isDynamic = tool((_, module, indicator) => {
   const { name, arity } = expectIndicator(indicator);

@@ -1,14 +1,14 @@
 /** Finding the parts of a string. */
 
-import { type Builtin, type Builtins, control, det, fn } from "../engine/builtin.ts";
-import type { Continuation, Step } from "../engine/continuation.ts";
-import type { Machine } from "../engine/machine.ts";
-import { rangeError } from "../terms/errors.ts";
-import { expectInt, expectString } from "../terms/expect.ts";
-import { listOf } from "../terms/lists.ts";
-import { atom, Str, type Term, Var } from "../terms/term.ts";
+import { type Builtin, type Builtins, control, det, fn } from "../../engine/builtin.ts";
+import type { Continuation, Step } from "../../engine/continuation.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { rangeError } from "../../terms/errors.ts";
+import { expectInt, expectString } from "../../terms/expect.ts";
+import { listOf } from "../../terms/lists.ts";
+import { atom, Str, type Term, Var } from "../../terms/term.ts";
+import { eachOf } from "../solutions.ts";
 import { type Characters, charactersOf, codeOf, sliceText } from "./characters.ts";
-import { eachOf } from "./solutions.ts";
 
 /** What is known of a part of a text. `before` and `after` count the characters around it. */
 interface Pattern {

@@ -1,14 +1,14 @@
 /** The list predicates that are worth having natively. The rest are in `lib(lists)`. */
 
-import { flattenInto } from "../engine/arithmetic/collections.ts";
-import { type Builtins, det, Detour, fn } from "../engine/builtin.ts";
-import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
-import type { Machine } from "../engine/machine.ts";
-import { cyclicTermError } from "../terms/cycles.ts";
-import { expectInt } from "../terms/expect.ts";
-import { listItems, listOf, walkList } from "../terms/lists.ts";
-import { Cons, NIL, type Term, Var } from "../terms/term.ts";
-import { freshVariables } from "./allocation.ts";
+import { flattenInto } from "../../engine/arithmetic/collections.ts";
+import { type Builtins, det, Detour, fn } from "../../engine/builtin.ts";
+import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { cyclicTermError } from "../../terms/cycles.ts";
+import { expectInt } from "../../terms/expect.ts";
+import { listItems, listOf, walkList } from "../../terms/lists.ts";
+import { Cons, NIL, type Term, Var } from "../../terms/term.ts";
+import { freshVariables } from "../allocation.ts";
 
 function length(m: Machine, list: Term, size: Term): boolean {
   const known = walkList(list);

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { SORTING_BUILTINS } from "../../src/builtins/sorting.ts";
-import type { FunctionBuiltin } from "../../src/engine/builtin.ts";
-import { listItems, listOf } from "../../src/terms/lists.ts";
-import { atom, struct, type Term } from "../../src/terms/term.ts";
-import { BareEngine } from "../engine/support.ts";
-import { forSeeds } from "../support/random.ts";
+import { SORTING_BUILTINS } from "../../../src/builtins/collections/sorting.ts";
+import type { FunctionBuiltin } from "../../../src/engine/builtin.ts";
+import { listItems, listOf } from "../../../src/terms/lists.ts";
+import { atom, struct, type Term } from "../../../src/terms/term.ts";
+import { BareEngine } from "../../engine/support.ts";
+import { forSeeds } from "../../support/random.ts";
 
 const { m } = new BareEngine(0);
 const sort = (SORTING_BUILTINS["sort/4"] as FunctionBuiltin).run;

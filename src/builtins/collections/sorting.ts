@@ -1,15 +1,15 @@
 /** Sorting and merging. All of it is stable. */
 
-import { compareNumbers } from "../engine/arithmetic/compare.ts";
-import { type Builtin, type Builtins, fn } from "../engine/builtin.ts";
-import type { Machine } from "../engine/machine.ts";
-import { arithmeticError, rangeError } from "../terms/errors.ts";
-import { expectAtom, unexpected } from "../terms/expect.ts";
-import { listItems, listOf } from "../terms/lists.ts";
-import { compareTerms } from "../terms/order.ts";
-import { compound, deref, isNumeric, NIL, type Numeric, type Term } from "../terms/term.ts";
+import { compareNumbers } from "../../engine/arithmetic/compare.ts";
+import { type Builtin, type Builtins, fn } from "../../engine/builtin.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { arithmeticError, rangeError } from "../../terms/errors.ts";
+import { expectAtom, unexpected } from "../../terms/expect.ts";
+import { listItems, listOf } from "../../terms/lists.ts";
+import { compareTerms } from "../../terms/order.ts";
+import { compound, deref, isNumeric, NIL, type Numeric, type Term } from "../../terms/term.ts";
+import { pathOf, subtermAt } from "../terms.ts";
 import { arrayElements } from "./arrays.ts";
-import { pathOf, subtermAt } from "./terms.ts";
 
 interface Ordering {
   /** The positions that lead from an element to its key. */
