@@ -5,7 +5,6 @@ import { ATTRIBUTE_BUILTINS } from "./attributes/mod.ts";
 import { ARRAY_BUILTINS } from "./collections/arrays.ts";
 import { LIST_BUILTINS } from "./collections/lists.ts";
 import { SORTING_BUILTINS } from "./collections/sorting.ts";
-import { COMPARISON_BUILTINS } from "./comparison.ts";
 import { CONTROL_BUILTINS } from "./control.ts";
 import { DATABASE_BUILTINS } from "./database/clauses.ts";
 import { PROCEDURE_BUILTINS } from "./database/procedures.ts";
@@ -17,10 +16,11 @@ import { LOOP_BUILTINS } from "./loops.ts";
 import { STORAGE_BUILTINS } from "./storage/mod.ts";
 import { SUSPENSION_BUILTINS } from "./suspensions/mod.ts";
 import { SYSTEM_BUILTINS } from "./system/mod.ts";
-import { TERM_BUILTINS } from "./terms.ts";
+import { COMPARISON_BUILTINS } from "./terms/comparison.ts";
+import { TERM_BUILTINS } from "./terms/structure.ts";
+import { TYPE_TEST_BUILTINS } from "./terms/type_tests.ts";
 import { STRING_BUILTINS } from "./text/strings.ts";
 import { SUBSTRING_BUILTINS } from "./text/substrings.ts";
-import { TYPE_TEST_BUILTINS } from "./type_tests.ts";
 
 /** The families of built-ins that every module sees. */
 export const BUILTINS: readonly Builtins[] = [

@@ -1,10 +1,10 @@
 /** lib(hash): finding and adding entries. `hash.ecl` has the rest, and the shape of a table. */
 
-import { termHash } from "../builtins/term_hash.ts";
 import { det, fn } from "../engine/builtin.ts";
 import type { Machine } from "../engine/machine.ts";
 import { instantiationFault } from "../terms/errors.ts";
 import { expectInt, unexpected } from "../terms/expect.ts";
+import { termHash } from "../terms/hash.ts";
 import { listItems } from "../terms/lists.ts";
 import { identical } from "../terms/order.ts";
 import { atom, Cons, deref, match, NIL, Struct, type Term } from "../terms/term.ts";

@@ -8,7 +8,7 @@ import { expectAtom, unexpected } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";
 import { compareTerms } from "../../terms/order.ts";
 import { compound, deref, isNumeric, NIL, type Numeric, type Term } from "../../terms/term.ts";
-import { pathOf, subtermAt } from "../terms.ts";
+import { pathOf, subtermAt } from "../terms/structure.ts";
 import { arrayElements } from "./arrays.ts";
 
 interface Ordering {

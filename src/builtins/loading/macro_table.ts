@@ -3,7 +3,7 @@ import { FunctorMap } from "../../engine/functor_map.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Indicator } from "../../terms/indicators.ts";
 import { arityOf, type Atom, atom, isCallable, nameOf, type Term } from "../../terms/term.ts";
-import { typeName } from "../type_tests.ts";
+import { typeName } from "../terms/type_tests.ts";
 
 /** A kind is named by the options that declare it. */
 export type MacroKind = "term" | "clause" | "goal" | "write" | "write goal" | "write clause";

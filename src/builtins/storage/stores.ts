@@ -3,10 +3,10 @@
 import { type Builtin, type Builtins, control, fn, tool } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import { instantiationFault } from "../../terms/errors.ts";
+import { termHash } from "../../terms/hash.ts";
 import { listOf } from "../../terms/lists.ts";
 import { Atom, Handle, struct, type Term } from "../../terms/term.ts";
 import type { LocalItems } from "../loading/declarations.ts";
-import { termHash } from "../term_hash.ts";
 import { counted, eachName, holds, Names, retrieve, store, type Stored } from "./stored.ts";
 
 interface Entry {

@@ -1,14 +1,15 @@
 /** Comparing terms: by order, by whether they unify, and by which is the more general. */
 
-import { AttVar } from "../engine/attributes.ts";
-import { type Builtins, det, Detour, fn, simple } from "../engine/builtin.ts";
-import { continuation } from "../engine/continuation.ts";
-import type { Machine } from "../engine/machine.ts";
-import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
-import { rangeError, typeError } from "../terms/errors.ts";
-import { expectInt } from "../terms/expect.ts";
-import { listItems, listOf } from "../terms/lists.ts";
-import { compareTerms, compareTops, identical } from "../terms/order.ts";
+import { AttVar } from "../../engine/attributes.ts";
+import { type Builtins, det, Detour, fn, simple } from "../../engine/builtin.ts";
+import { continuation } from "../../engine/continuation.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../../terms/cycles.ts";
+import { rangeError, typeError } from "../../terms/errors.ts";
+import { expectInt } from "../../terms/expect.ts";
+import { termHash } from "../../terms/hash.ts";
+import { listItems, listOf } from "../../terms/lists.ts";
+import { compareTerms, compareTops, identical } from "../../terms/order.ts";
 import {
   argsOf,
   type Atom,
@@ -19,12 +20,11 @@ import {
   isCompound,
   type Term,
   Var,
-} from "../terms/term.ts";
-import { findVariable } from "../terms/variables.ts";
-import { refineRelation } from "./attributes/operations.ts";
-import { hasOwnAttributes, UnificationMode } from "./attributes/user_attribute.ts";
-import { breathe, type Task, taskBuiltins } from "./loading/task.ts";
-import { termHash } from "./term_hash.ts";
+} from "../../terms/term.ts";
+import { findVariable } from "../../terms/variables.ts";
+import { refineRelation } from "../attributes/operations.ts";
+import { hasOwnAttributes, UnificationMode } from "../attributes/user_attribute.ts";
+import { breathe, type Task, taskBuiltins } from "../loading/task.ts";
 
 const LESS = atom("<");
 const EQUAL = atom("=");

@@ -1,14 +1,14 @@
 /** The type tests that the compiler does not write out in line. */
 
-import { isArray } from "../engine/arithmetic/collections.ts";
-import { AttVar } from "../engine/attributes.ts";
-import { type Builtin, type Builtins, det, fn, simple } from "../engine/builtin.ts";
-import type { Machine } from "../engine/machine.ts";
-import { Suspension } from "../engine/suspension.ts";
-import { isCyclic } from "../terms/cycles.ts";
-import { rangeError } from "../terms/errors.ts";
-import { expectAtom, expectInt } from "../terms/expect.ts";
-import { listOf, walkList } from "../terms/lists.ts";
+import { isArray } from "../../engine/arithmetic/collections.ts";
+import { AttVar } from "../../engine/attributes.ts";
+import { type Builtin, type Builtins, det, fn, simple } from "../../engine/builtin.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { Suspension } from "../../engine/suspension.ts";
+import { isCyclic } from "../../terms/cycles.ts";
+import { rangeError } from "../../terms/errors.ts";
+import { expectAtom, expectInt } from "../../terms/expect.ts";
+import { listOf, walkList } from "../../terms/lists.ts";
 import {
   Atom,
   atom,
@@ -22,8 +22,8 @@ import {
   Str,
   type Term,
   Var,
-} from "../terms/term.ts";
-import { findVariable, isGround } from "../terms/variables.ts";
+} from "../../terms/term.ts";
+import { findVariable, isGround } from "../../terms/variables.ts";
 
 function test(holds: (term: Term) => boolean): Builtin {
   return simple(det((_, term) => holds(term)));

@@ -1,13 +1,13 @@
 /** Taking terms apart, building them and copying them. */
 
-import { expectNumber } from "../engine/arithmetic/aggregates.ts";
-import { AttVar } from "../engine/attributes.ts";
-import { type Builtins, det, fn, simple } from "../engine/builtin.ts";
-import type { Machine } from "../engine/machine.ts";
-import { renameVariables } from "../terms/copy.ts";
-import { instantiationFault, rangeError, typeError } from "../terms/errors.ts";
-import { expectAtom, expectCompound, expectInt, unexpected } from "../terms/expect.ts";
-import { listItems, listOf } from "../terms/lists.ts";
+import { expectNumber } from "../../engine/arithmetic/aggregates.ts";
+import { AttVar } from "../../engine/attributes.ts";
+import { type Builtins, det, fn, simple } from "../../engine/builtin.ts";
+import type { Machine } from "../../engine/machine.ts";
+import { renameVariables } from "../../terms/copy.ts";
+import { instantiationFault, rangeError, typeError } from "../../terms/errors.ts";
+import { expectAtom, expectCompound, expectInt, unexpected } from "../../terms/expect.ts";
+import { listItems, listOf } from "../../terms/lists.ts";
 import {
   argsOf,
   arityOf,
@@ -21,10 +21,10 @@ import {
   Struct,
   type Term,
   Var,
-} from "../terms/term.ts";
-import { termVariables } from "../terms/variables.ts";
-import { freshVariables } from "./allocation.ts";
-import { unifyWithCopy } from "./attributes/operations.ts";
+} from "../../terms/term.ts";
+import { termVariables } from "../../terms/variables.ts";
+import { freshVariables } from "../allocation.ts";
+import { unifyWithCopy } from "../attributes/operations.ts";
 
 function checkedPosition(index: Term, term: Compound): number {
   const position = expectInt(expectNumber(index));

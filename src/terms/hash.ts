@@ -1,4 +1,4 @@
-import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "./cycles.ts";
 import {
   argsOf,
   Atom,
@@ -11,7 +11,7 @@ import {
   Str,
   type Term,
   Var,
-} from "../terms/term.ts";
+} from "./term.ts";
 
 /**
  * A hash below 2^30 of the top `depth` levels of a term, or of all if that is negative. It is the
