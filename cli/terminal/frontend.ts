@@ -1,9 +1,10 @@
-import { toplevelModule } from "../../src/builtins/loading/modules.ts";
+import { toplevelModule } from "../../src/builtins/modules/modules.ts";
 import { COMMAND_PROMPT, isUnfinishedCommand } from "../../src/debugger/tracer/prompts.ts";
 import type { Channel } from "../../src/engine/host.ts";
 import type { Machine } from "../../src/engine/machine.ts";
-import { complete } from "../../src/toplevel/completion.ts";
 import { harmless } from "../../src/syntax/source_text.ts";
+import type { HostConsole } from "../../src/system/host.ts";
+import { complete } from "../../src/toplevel/completion.ts";
 import { Input, promptFor } from "../../src/toplevel/input.ts";
 import {
   formatAnswer,
@@ -14,7 +15,6 @@ import {
 } from "../../src/toplevel/reply.ts";
 import { type GoalRunner, NEXT_SOLUTION } from "../../src/toplevel/toplevel.ts";
 import type { Frontend } from "../frontend.ts";
-import type { HostConsole } from "../../src/system/host.ts";
 import type { Interrupts } from "../interrupts.ts";
 import type { StandardStreams } from "../streams.ts";
 import { Interruption, Keyboard } from "./keyboard.ts";

@@ -1,8 +1,8 @@
 import { loadTextGoal } from "../builtins/loading/compile.ts";
 import { Diagnostics } from "../builtins/loading/diagnostics.ts";
-import { expandGoal } from "../builtins/loading/goal_macros.ts";
-import { expandTerm } from "../builtins/loading/macros.ts";
-import { toplevelModule } from "../builtins/loading/modules.ts";
+import { expandGoal } from "../builtins/macros/goal_macros.ts";
+import { expandTerm } from "../builtins/macros/macros.ts";
+import { toplevelModule } from "../builtins/modules/modules.ts";
 import type { Job } from "../engine/continuation.ts";
 import { ABORT } from "../engine/events.ts";
 import type { Channel } from "../engine/host.ts";

@@ -17,8 +17,8 @@ import { listItems, listOf } from "../terms/lists.ts";
 import { compareTerms, sortedSet } from "../terms/order.ts";
 import { argsOf, Cons, deref, isCompound, NIL, struct, type Term, Var } from "../terms/term.ts";
 import { termVariables } from "../terms/variables.ts";
-import { runTask } from "./loading/task.ts";
 import { eachOf } from "./solutions.ts";
+import { runTask } from "./task.ts";
 import { mostGeneral } from "./terms/comparison.ts";
 
 /** Runs `goal` to exhaustion, and hands `then` a copy of `template` for each solution. */

@@ -10,11 +10,11 @@ import { expectAtom, expectInt, expectText, oneOf } from "../terms/expect.ts";
 import { listItems, listOf } from "../terms/lists.ts";
 import { atom, isNumeric, NIL, Str, struct, type Term, Var } from "../terms/term.ts";
 import { changeDirectory } from "./io/files.ts";
+import { absolutePath, asDirectory, workingDirectory } from "./io/paths.ts";
 import { setSyntaxOption } from "./io/syntax_settings.ts";
 import { Libraries } from "./loading/libraries.ts";
-import { expectModule, toplevelModule } from "./loading/modules.ts";
-import { absolutePath, asDirectory, workingDirectory } from "./loading/paths.ts";
 import { SUFFIXES } from "./loading/source_files.ts";
+import { expectModule, toplevelModule } from "./modules/modules.ts";
 import { eachProperty } from "./solutions.ts";
 
 interface Flag {

@@ -1,8 +1,8 @@
 import { Libraries } from "../builtins/loading/libraries.ts";
 import { Loads } from "../builtins/loading/load.ts";
-import { findModule } from "../builtins/loading/modules.ts";
-import { runTask, type Task } from "../builtins/loading/task.ts";
-import { resolve } from "../builtins/loading/undefined.ts";
+import { findModule } from "../builtins/modules/modules.ts";
+import { resolve } from "../builtins/modules/undefined.ts";
+import { runTask, type Task } from "../builtins/task.ts";
 import { type Continuation, continuation, FAILURE, type Step } from "../engine/continuation.ts";
 import { isControl } from "../engine/control_constructs.ts";
 import { tryClauses } from "../engine/interpreter.ts";

@@ -1,7 +1,7 @@
 import { needsPortraying, portray } from "../builtins/io/portray.ts";
 import { termText } from "../builtins/io/printout.ts";
 import type { WriteStyle } from "../builtins/io/write_style.ts";
-import { breathe, pause, type Task } from "../builtins/loading/task.ts";
+import { breathe, pause, type Task } from "../builtins/task.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
 import { Progress } from "../engine/progress.ts";

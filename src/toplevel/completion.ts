@@ -1,8 +1,8 @@
 /** What Tab offers at the prompt. */
 
-import { absolutePath } from "../builtins/loading/paths.ts";
+import { absolutePath } from "../builtins/io/paths.ts";
 import { Libraries } from "../builtins/loading/libraries.ts";
-import { exportedIndicators, toplevelModule } from "../builtins/loading/modules.ts";
+import { exportedIndicators, toplevelModule } from "../builtins/modules/modules.ts";
 import { FileError } from "../engine/host.ts";
 import type { Machine } from "../engine/machine.ts";
 import { harmless } from "../syntax/source_text.ts";

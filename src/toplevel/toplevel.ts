@@ -1,9 +1,9 @@
 import { Streams } from "../builtins/io/streams.ts";
-import { expandGoal } from "../builtins/loading/goal_macros.ts";
 import { hintAtLoops } from "../builtins/loading/loop_hints.ts";
-import { expandTerm } from "../builtins/loading/macros.ts";
-import { toplevelModule } from "../builtins/loading/modules.ts";
-import { runTask } from "../builtins/loading/task.ts";
+import { expandGoal } from "../builtins/macros/goal_macros.ts";
+import { expandTerm } from "../builtins/macros/macros.ts";
+import { toplevelModule } from "../builtins/modules/modules.ts";
+import { runTask } from "../builtins/task.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
 import { ABORT, asPrologError, CULPRIT_STYLE } from "../engine/events.ts";
 import type { Machine } from "../engine/machine.ts";

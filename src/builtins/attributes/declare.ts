@@ -10,7 +10,7 @@ import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
 import { expectIndicator } from "../../terms/indicators.ts";
 import { listItems, tryListItems } from "../../terms/lists.ts";
 import { type Atom, COLON, deref, match, type Term, TRUE, Var } from "../../terms/term.ts";
-import { findStruct } from "../loading/structs.ts";
+import { findStruct } from "../macros/structs.ts";
 import {
   type Declaration,
   HANDLER_ARITIES,

@@ -11,7 +11,7 @@ import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectInt, unexpected } from "../../terms/expect.ts";
 import { expectIndicator, indicatorTerm } from "../../terms/indicators.ts";
 import { Atom, atom, COMMA, deref, match, Str, type Term, Var } from "../../terms/term.ts";
-import { expectModule } from "../loading/modules.ts";
+import { expectModule } from "../modules/modules.ts";
 import { eachOf } from "../solutions.ts";
 import { EventQueue, warnOfUnhandled } from "./queue.ts";
 

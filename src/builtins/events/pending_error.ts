@@ -3,7 +3,7 @@
 import { type Builtins, control, det, fn } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import { expectInt } from "../../terms/expect.ts";
-import { expectModule } from "../loading/modules.ts";
+import { expectModule } from "../modules/modules.ts";
 import { raiseError } from "./handlers.ts";
 
 /** The first error that has been noted and not yet taken. A service of the machine. */

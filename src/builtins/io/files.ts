@@ -7,15 +7,15 @@ import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectText, oneOf } from "../../terms/expect.ts";
 import { listItems, listOf } from "../../terms/lists.ts";
 import { Atom, atom, deref, match, Str, type Term, Var } from "../../terms/term.ts";
+import { eachOf, eachProperty } from "../solutions.ts";
+import { withFiles } from "./errors.ts";
 import {
   absolutePath,
   asDirectory,
   libraryDirectories,
   setWorkingDirectory,
   workingDirectory,
-} from "../loading/paths.ts";
-import { eachOf, eachProperty } from "../solutions.ts";
-import { withFiles } from "./errors.ts";
+} from "./paths.ts";
 
 function pathOf(m: Machine, name: Term): string {
   return absolutePath(m, expectText(name));

@@ -17,7 +17,7 @@ import {
   Var,
 } from "../../terms/term.ts";
 import { needsPrintHandlers, runPrintHandlers } from "../attributes/operations.ts";
-import { applyWriteMacros, hasWriteMacros } from "../loading/macros.ts";
+import { applyWriteMacros, hasWriteMacros } from "../macros/macros.ts";
 import { captureOutput } from "./capture.ts";
 import type { WriteStyle } from "./write_style.ts";
 

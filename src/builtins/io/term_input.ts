@@ -25,7 +25,7 @@ import {
 } from "../../terms/term.ts";
 import { occurrenceCounts, termVariables } from "../../terms/variables.ts";
 import { optionsOf, unknownOption } from "../arguments.ts";
-import { expandTerm } from "../loading/macros.ts";
+import { expandTerm } from "../macros/macros.ts";
 import { termText } from "./printout.ts";
 import { reader, streamReader } from "./reading.ts";
 import type { Stream } from "./stream.ts";

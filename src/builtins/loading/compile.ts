@@ -8,13 +8,13 @@ import { expectAtom, expectCallable, expectString, expectText } from "../../term
 import { tryListItems } from "../../terms/lists.ts";
 import { atom, COLON, Cons, deref, match, Str, struct, type Term } from "../../terms/term.ts";
 import { sequenceItems } from "../arguments.ts";
+import { displayPath, libraryDirectories } from "../io/paths.ts";
+import { expectModule, importModule } from "../modules/modules.ts";
+import { once, settled, type Task, taskBuiltins } from "../task.ts";
 import { withdraw } from "./definitions.ts";
 import { Libraries } from "./libraries.ts";
 import { Load, Loads, newRecord, readUnlessLoading } from "./load.ts";
-import { expectModule, importModule } from "./modules.ts";
-import { displayPath, libraryDirectories } from "./paths.ts";
 import { expectSourceFile, findSourceFile, type LoadedFile, LoadedFiles } from "./source_files.ts";
-import { once, settled, type Task, taskBuiltins } from "./task.ts";
 
 const LIBRARY = atom("library");
 const USER = atom("user");

@@ -1,5 +1,5 @@
 import { ErrorId, PrologError } from "../../terms/errors.ts";
-import type { Task } from "./task.ts";
+import type { Task } from "../task.ts";
 
 /** `taken`: an earlier branch was loaded, or the whole `if` lies in a skipped one. */
 type Branch = "loading" | "seeking" | "taken";

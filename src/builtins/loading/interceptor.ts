@@ -3,7 +3,7 @@
 import type { SourcePlace } from "../../engine/clause.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Term } from "../../terms/term.ts";
-import { exportEffect, scopeOf } from "./scope.ts";
+import { exportEffect, scopeOf } from "../modules/scope.ts";
 
 /** Follows the loading of one file into one module. A `PrologError` is reported with its place. */
 export interface Interceptor {

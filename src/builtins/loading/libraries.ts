@@ -5,9 +5,9 @@ import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectIndicator, type Indicator, indicatorText } from "../../terms/indicators.ts";
 import { type Atom, atom, deref, match, SLASH, type Term } from "../../terms/term.ts";
 import { sequenceItems } from "../arguments.ts";
+import { settled, type Task } from "../task.ts";
 import { builtinTables, type Library, type LibraryRegistry } from "./library.ts";
 import { Load, newRecord } from "./load.ts";
-import { settled, type Task } from "./task.ts";
 
 export function missingLibrary(name: string): PrologError {
   const detail = `Penumbra has no library ${name}; docs/compatibility.md lists those it has`;

@@ -24,19 +24,19 @@ import {
   type Term,
 } from "../../terms/term.ts";
 import { sequenceItems } from "../arguments.ts";
-import { clauseExpansion, findClauseMacro, plainClause } from "./clause_macros.ts";
+import { directoryOf, setWorkingDirectory, workingDirectory } from "../io/paths.ts";
+import { clauseExpansion, findClauseMacro, plainClause } from "../macros/clause_macros.ts";
+import { goalExpansion, mayHaveGoalMacros } from "../macros/goal_macros.ts";
+import { hasTermMacros, termExpansion } from "../macros/macros.ts";
+import { openModule } from "../modules/modules.ts";
+import { scopeOf } from "../modules/scope.ts";
+import { breathe, isolated, once, type Task } from "../task.ts";
 import { Conditionals } from "./conditionals.ts";
 import { Definitions } from "./definitions.ts";
 import { Diagnostics } from "./diagnostics.ts";
-import { goalExpansion, mayHaveGoalMacros } from "./goal_macros.ts";
 import type { Interceptor, StartInterceptor } from "./interceptor.ts";
 import { hintAtLoops } from "./loop_hints.ts";
-import { hasTermMacros, termExpansion } from "./macros.ts";
-import { openModule } from "./modules.ts";
-import { directoryOf, setWorkingDirectory, workingDirectory } from "./paths.ts";
-import { scopeOf } from "./scope.ts";
 import { expectSourceFile, type LoadedFile, readSourceFile, type Source } from "./source_files.ts";
-import { breathe, isolated, once, type Task } from "./task.ts";
 
 const QUERY = atom("?-");
 const NECKS = new Set([NECK, QUERY, GRAMMAR_NECK]);

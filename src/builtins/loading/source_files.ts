@@ -7,7 +7,7 @@ import type { Procedure } from "../../engine/procedure.ts";
 import { decodeSource } from "../../syntax/encoding.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { withFiles } from "../io/errors.ts";
-import { absolutePath, displayPath } from "./paths.ts";
+import { absolutePath, displayPath } from "../io/paths.ts";
 
 const MAX_FILE_MEGABYTES = 256;
 export const SUFFIXES: readonly string[] = ["", ".ecl", ".pl"];

@@ -5,7 +5,7 @@ import type { Machine } from "../../engine/machine.ts";
 import { rangeError } from "../../terms/errors.ts";
 import { expectAtom } from "../../terms/expect.ts";
 import type { Handle } from "../../terms/term.ts";
-import type { LocalItems } from "../loading/declarations.ts";
+import type { LocalItems } from "../modules/declarations.ts";
 import { BAG_BUILTINS } from "./bags.ts";
 import { RECORD_BUILTINS, RECORD_DECLARATIONS, Sequences } from "./records.ts";
 import { SHELF_BUILTINS, SHELF_DECLARATIONS, Shelves } from "./shelves.ts";

@@ -7,7 +7,7 @@ import type { Module } from "../../engine/modules.ts";
 import { unexpected } from "../../terms/expect.ts";
 import { listOf } from "../../terms/lists.ts";
 import { Handle, type Term } from "../../terms/term.ts";
-import type { LocalItems } from "../loading/declarations.ts";
+import type { LocalItems } from "../modules/declarations.ts";
 import { eachOf } from "../solutions.ts";
 import { eachName, Names, retrieve, store, type Stored } from "./stored.ts";
 

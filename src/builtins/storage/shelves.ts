@@ -19,7 +19,7 @@ import {
   type Term,
 } from "../../terms/term.ts";
 import { reserve } from "../allocation.ts";
-import type { LocalItems } from "../loading/declarations.ts";
+import type { LocalItems } from "../modules/declarations.ts";
 import { counted, holds, Names, retrieve, staleHandle, store, type Stored } from "./stored.ts";
 
 /** Slots count from 1. Index 0 means all of them, as one compound term. */

@@ -6,7 +6,7 @@ import { instantiationFault } from "../../terms/errors.ts";
 import { termHash } from "../../terms/hash.ts";
 import { listOf } from "../../terms/lists.ts";
 import { Atom, Handle, struct, type Term } from "../../terms/term.ts";
-import type { LocalItems } from "../loading/declarations.ts";
+import type { LocalItems } from "../modules/declarations.ts";
 import { counted, eachName, holds, Names, retrieve, store, type Stored } from "./stored.ts";
 
 interface Entry {

@@ -22,7 +22,7 @@ import {
 } from "../../terms/term.ts";
 import { isGround } from "../../terms/variables.ts";
 import { reserve } from "../allocation.ts";
-import type { LocalItems } from "../loading/declarations.ts";
+import type { LocalItems } from "../modules/declarations.ts";
 import { eachOf } from "../solutions.ts";
 import { counted, holds, Names, retrieve, store, type Stored } from "./stored.ts";
 

@@ -10,7 +10,7 @@ import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
 import { oneOrMany } from "../../terms/lists.ts";
 import { Atom, atom, COLON, Cons, deref, match, NIL, type Term, Var } from "../../terms/term.ts";
 import { findVariable } from "../../terms/variables.ts";
-import { expectModule } from "../loading/modules.ts";
+import { expectModule } from "../modules/modules.ts";
 import { expectPriority, expectSuspension } from "./expect.ts";
 import { Triggers } from "./triggers.ts";
 

@@ -24,7 +24,7 @@ import {
 import { findVariable } from "../../terms/variables.ts";
 import { refineRelation } from "../attributes/operations.ts";
 import { hasOwnAttributes, UnificationMode } from "../attributes/user_attribute.ts";
-import { breathe, type Task, taskBuiltins } from "../loading/task.ts";
+import { breathe, type Task, taskBuiltins } from "../task.ts";
 
 const LESS = atom("<");
 const EQUAL = atom("=");

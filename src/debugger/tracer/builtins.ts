@@ -1,8 +1,8 @@
 /** The predicates that start and stop the tracer. */
 
 import { sequenceItems } from "../../builtins/arguments.ts";
-import { type Task, taskBuiltins } from "../../builtins/loading/task.ts";
-import { resolve } from "../../builtins/loading/undefined.ts";
+import { resolve } from "../../builtins/modules/undefined.ts";
+import { type Task, taskBuiltins } from "../../builtins/task.ts";
 import { type Builtin, type Builtins, control, det } from "../../engine/builtin.ts";
 import type { Continuation, Step } from "../../engine/continuation.ts";
 import type { Link } from "../../engine/link.ts";

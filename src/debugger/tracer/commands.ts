@@ -1,6 +1,6 @@
 /** The commands that the tracer takes at a port. */
 
-import type { Task } from "../../builtins/loading/task.ts";
+import type { Task } from "../../builtins/task.ts";
 import { harmless } from "../../syntax/source_text.ts";
 import { deref, Var } from "../../terms/term.ts";
 import { findVariable } from "../../terms/variables.ts";

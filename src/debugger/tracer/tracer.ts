@@ -1,5 +1,5 @@
 import { Streams } from "../../builtins/io/streams.ts";
-import { runTask, settled, type Task } from "../../builtins/loading/task.ts";
+import { runTask, settled, type Task } from "../../builtins/task.ts";
 import type { Continuation, Step } from "../../engine/continuation.ts";
 import { ABORT } from "../../engine/events.ts";
 import type { Machine } from "../../engine/machine.ts";

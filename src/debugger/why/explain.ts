@@ -1,6 +1,6 @@
 /** `why/1,2`. */
 
-import { runTask, type Task } from "../../builtins/loading/task.ts";
+import { runTask, type Task } from "../../builtins/task.ts";
 import { type Builtins, control } from "../../engine/builtin.ts";
 import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
 import type { Module } from "../../engine/modules.ts";

@@ -1,5 +1,5 @@
 import { Streams } from "../../builtins/io/streams.ts";
-import { pause, type Task } from "../../builtins/loading/task.ts";
+import { pause, type Task } from "../../builtins/task.ts";
 import { type Continuation, continuation, FAILURE, type Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";

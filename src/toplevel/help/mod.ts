@@ -1,6 +1,6 @@
 /** `help/0,1`. The text is loaded when it is first asked for. */
 
-import { settled, type Task, taskBuiltins } from "../../builtins/loading/task.ts";
+import { settled, type Task, taskBuiltins } from "../../builtins/task.ts";
 import type { Builtins } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Term } from "../../terms/term.ts";

@@ -4,12 +4,12 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { GRAMMAR_NECK } from "../../syntax/notation.ts";
 import { atom, deref, match, NECK, type Term } from "../../terms/term.ts";
+import { scopeOf } from "../modules/scope.ts";
+import type { Task } from "../task.ts";
 import { translateDelayClause } from "./delay_clauses.ts";
 import { translateRule } from "./grammar.ts";
 import type { Macro } from "./macro_table.ts";
 import { applyMacro } from "./macros.ts";
-import { scopeOf } from "./scope.ts";
-import type { Task } from "./task.ts";
 
 const IF = atom("if");
 const DELAY = atom("delay");

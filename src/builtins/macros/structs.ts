@@ -20,8 +20,8 @@ import {
   struct,
   type Term,
 } from "../../terms/term.ts";
+import { type Effect, scopeOf, type StructType } from "../modules/scope.ts";
 import { eachOf } from "../solutions.ts";
-import { type Effect, scopeOf, type StructType } from "./scope.ts";
 
 export const UPDATE_STRUCT: Atom = atom("update_struct");
 

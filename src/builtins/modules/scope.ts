@@ -1,12 +1,12 @@
 /** What a module declares beside predicates and operators, and how that reaches its importers. */
 
-import type { Machine } from "../../engine/machine.ts";
 import { FunctorMap } from "../../engine/functor_map.ts";
+import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import type { Snapshot } from "../../engine/snapshot.ts";
 import type { Atom, Term } from "../../terms/term.ts";
-import type { StartInterceptor } from "./interceptor.ts";
-import type { MacroKind, MacroTable } from "./macro_table.ts";
+import type { StartInterceptor } from "../loading/interceptor.ts";
+import type { MacroKind, MacroTable } from "../macros/macro_table.ts";
 
 /** A `struct/1` declaration. */
 export interface StructType {

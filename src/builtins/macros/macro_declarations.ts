@@ -10,14 +10,14 @@ import { expectAtom, oneOf } from "../../terms/expect.ts";
 import { expectIndicator, type Indicator, indicatorTerm } from "../../terms/indicators.ts";
 import { listOf, oneOrMany } from "../../terms/lists.ts";
 import { atom, match, NIL, struct, type Term } from "../../terms/term.ts";
+import type { SharedItems } from "../modules/declarations.ts";
+import { type Effect, type Scope, scopeOf } from "../modules/scope.ts";
 import { eachOf } from "../solutions.ts";
+import { type Task, taskBuiltins } from "../task.ts";
 import { clauseExpansion } from "./clause_macros.ts";
-import type { SharedItems } from "./declarations.ts";
 import { defineGoalMacro, expandGoal } from "./goal_macros.ts";
 import { type Macro, MACRO_TYPES, type MacroKind, MacroTable, TYPE_ARITY } from "./macro_table.ts";
 import { applyWriteMacros, expandTerm } from "./macros.ts";
-import { type Effect, type Scope, scopeOf } from "./scope.ts";
-import { type Task, taskBuiltins } from "./task.ts";
 
 const TYPE = atom("type");
 

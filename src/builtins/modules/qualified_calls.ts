@@ -8,8 +8,8 @@ import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
 import { argsOf, Cons, nameOf, NIL, struct } from "../../terms/term.ts";
+import { runTask } from "../task.ts";
 import { findModule } from "./modules.ts";
-import { runTask } from "./task.ts";
 
 /** A clause in which the module and the predicate are written out calls it directly instead. */
 const qualified = control((m, k, module, from, term) => {

@@ -9,14 +9,14 @@ import { expectCallable } from "../../terms/expect.ts";
 import { expectIndicator, functorText } from "../../terms/indicators.ts";
 import { argsOf, deref, match, SLASH, struct, type Term } from "../../terms/term.ts";
 import { sequenceItems } from "../arguments.ts";
+import { Loads } from "../loading/load.ts";
+import { MACRO_ITEMS } from "../macros/macro_declarations.ts";
+import { structDeclaration } from "../macros/structs.ts";
 import { STORAGE_DECLARATIONS } from "../storage/mod.ts";
+import { once, type Task, taskBuiltins } from "../task.ts";
 import { DOMAIN_ITEMS } from "./domains.ts";
-import { Loads } from "./load.ts";
-import { MACRO_ITEMS } from "./macro_declarations.ts";
 import { type Effect, exportEffect, scopeOf } from "./scope.ts";
-import { structDeclaration } from "./structs.ts";
 import { SYNTAX_ITEMS } from "./syntax_declarations.ts";
-import { once, type Task, taskBuiltins } from "./task.ts";
 
 /** Items of both declarations, by `"name/arity"`. Each checks its dereferenced arguments. */
 export type SharedItems = Readonly<Record<string, (module: Module, ...args: Term[]) => Effect>>;

@@ -4,15 +4,15 @@
  * abandons it, its `finally` blocks still run, so they must not pause.
  */
 
-import { type Builtins, control } from "../../engine/builtin.ts";
-import { continuation, FAILURE, type Step } from "../../engine/continuation.ts";
-import { asPrologError } from "../../engine/events.ts";
-import type { Machine } from "../../engine/machine.ts";
-import type { Module } from "../../engine/modules.ts";
-import { Snapshot } from "../../engine/snapshot.ts";
-import type { PrologError } from "../../terms/errors.ts";
-import { parseIndicator } from "../../terms/indicators.ts";
-import { compound, type Term } from "../../terms/term.ts";
+import { type Builtins, control } from "../engine/builtin.ts";
+import { continuation, FAILURE, type Step } from "../engine/continuation.ts";
+import { asPrologError } from "../engine/events.ts";
+import type { Machine } from "../engine/machine.ts";
+import type { Module } from "../engine/modules.ts";
+import { Snapshot } from "../engine/snapshot.ts";
+import type { PrologError } from "../terms/errors.ts";
+import { parseIndicator } from "../terms/indicators.ts";
+import { compound, type Term } from "../terms/term.ts";
 
 /** Hands control to the machine, and later calls `resume` with a result. */
 type Pause<T> = (resume: (result: T) => Step) => Step;

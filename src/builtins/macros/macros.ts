@@ -15,13 +15,13 @@ import {
   Struct,
   type Term,
 } from "../../terms/term.ts";
-import { Diagnostics } from "./diagnostics.ts";
-import { Libraries } from "./libraries.ts";
+import { Diagnostics } from "../loading/diagnostics.ts";
+import { Libraries } from "../loading/libraries.ts";
+import { scopeOf } from "../modules/scope.ts";
+import { once, runTask, type Task } from "../task.ts";
 import type { Macro } from "./macro_table.ts";
 import { hasPart, rewrite } from "./rewrite.ts";
-import { scopeOf } from "./scope.ts";
 import { buildStruct, describeField, findStruct } from "./structs.ts";
-import { once, runTask, type Task } from "./task.ts";
 
 const OF = atom("of");
 const PROTECT = atom("no_macro_expansion");

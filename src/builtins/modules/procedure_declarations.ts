@@ -5,7 +5,7 @@ import type { Module } from "../../engine/modules.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectIndicator, type Indicator, indicatorText } from "../../terms/indicators.ts";
 import { sequenceItems } from "../arguments.ts";
-import { ownProcedure, Scattered } from "./definitions.ts";
+import { ownProcedure, Scattered } from "../loading/definitions.ts";
 
 function declaring(declare: (module: Module, indicator: Indicator) => void): Builtin {
   return tool((_, module, items) => {

@@ -7,9 +7,9 @@ import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable } from "../../terms/expect.ts";
 import type { Indicator } from "../../terms/indicators.ts";
 import { arityOf, type Atom, COLON, match, nameOf } from "../../terms/term.ts";
-import { Libraries, missingLibrary } from "./libraries.ts";
+import { Libraries, missingLibrary } from "../loading/libraries.ts";
+import { runTask, settled, type Task } from "../task.ts";
 import { findModule } from "./modules.ts";
-import { runTask, settled, type Task } from "./task.ts";
 
 /** Loads the library that a call needs, if it needs one. False if the predicate stays undefined. */
 export function* resolve(module: Module, indicator: Indicator, qualifier?: Atom): Task<boolean> {

@@ -20,12 +20,12 @@ import {
 import { Atom, atom, deref, match, SLASH, type Term, Var } from "../../terms/term.ts";
 import { isGround } from "../../terms/variables.ts";
 import { sequenceItems } from "../arguments.ts";
+import { definingModule } from "../macros/goal_macros.ts";
 import { eachOf, eachProperty } from "../solutions.ts";
 import { expectPriority } from "../suspensions/expect.ts";
-import { definingModule } from "./goal_macros.ts";
+import { runTask } from "../task.ts";
 import { exportedIndicators } from "./modules.ts";
 import { scopeOf } from "./scope.ts";
-import { runTask } from "./task.ts";
 import { resolve } from "./undefined.ts";
 
 /** Flags that `set_flag/3` accepts and that change nothing here. */

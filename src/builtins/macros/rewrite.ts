@@ -12,7 +12,7 @@ import {
   Struct,
   type Term,
 } from "../../terms/term.ts";
-import type { Task } from "./task.ts";
+import type { Task } from "../task.ts";
 
 /** Whether `test` holds for a dereferenced part of the term. Never, if the term is endless. */
 export function hasPart(root: Term, test: (part: Term) => boolean): boolean {

@@ -16,12 +16,12 @@ import {
   nameOf,
   type Term,
 } from "../../terms/term.ts";
+import { scopeOf } from "../modules/scope.ts";
+import type { Task } from "../task.ts";
 import { type Macro, MacroTable } from "./macro_table.ts";
 import { applyMacro, transformThen } from "./macros.ts";
 import { hasPart, rewrite } from "./rewrite.ts";
-import { scopeOf } from "./scope.ts";
 import { unfoldUpdate, UPDATE_STRUCT } from "./structs.ts";
-import type { Task } from "./task.ts";
 
 const OFF = atom("off");
 

@@ -5,9 +5,9 @@ import type { Module } from "../../engine/modules.ts";
 import { indicatorTerm, parseIndicator } from "../../terms/indicators.ts";
 import { listOf } from "../../terms/lists.ts";
 import { atom, struct, type Term } from "../../terms/term.ts";
+import { LoadedFiles } from "../loading/source_files.ts";
 import { eachOf, eachProperty } from "../solutions.ts";
 import { expectModule, exportedIndicators } from "./modules.ts";
-import { LoadedFiles } from "./source_files.ts";
 
 function propertiesOf(module: Module): [name: string, value: Term][] {
   const exports = [...new Set(exportedIndicators(module))]

@@ -14,12 +14,12 @@ import {
 } from "../../terms/indicators.ts";
 import { Atom, atom, match, SLASH, struct, type Term, Var } from "../../terms/term.ts";
 import { sequenceItems } from "../arguments.ts";
+import { ensureLibrary, findLibraryFile } from "../loading/compile.ts";
+import { Libraries } from "../loading/libraries.ts";
+import { LoadedFiles } from "../loading/source_files.ts";
 import { eachOf } from "../solutions.ts";
-import { ensureLibrary, findLibraryFile } from "./compile.ts";
-import { Libraries } from "./libraries.ts";
+import { once, type Task, taskBuiltins } from "../task.ts";
 import { exportEffect, forgetScope, scopeOf } from "./scope.ts";
-import { LoadedFiles } from "./source_files.ts";
-import { once, type Task, taskBuiltins } from "./task.ts";
 
 const FROM = atom("from");
 const EXCEPT = atom("except");

@@ -2,9 +2,9 @@
 
 import type { Module } from "../../engine/modules.ts";
 import { type Indicator, indicatorText, parseIndicator } from "../../terms/indicators.ts";
-import { Libraries } from "./libraries.ts";
+import { Libraries } from "../loading/libraries.ts";
+import type { Task } from "../task.ts";
 import { exportedIndicators } from "./modules.ts";
-import type { Task } from "./task.ts";
 
 const MAX_SUGGESTIONS = 3;
 
