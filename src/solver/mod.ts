@@ -23,5 +23,5 @@ export { postReifiedEqual } from "./propagators/reified_equal.ts";
 export { postReifiedMember } from "./propagators/reified_member.ts";
 export { CostBound, EagerCostBound } from "./search/cost_bound.ts";
 export { Search, Step } from "./search/search.ts";
-export * from "./search/strategy.ts";
+export * from "./search/branching.ts";
 export { Status, Store } from "./store.ts";

@@ -1,9 +1,9 @@
 import { MAX_VALUE } from "../domain.ts";
 import { BUDGET, type IntVar, NONE, Status, type Store } from "../store.ts";
+import { ascending, type Fork } from "./branching.ts";
 import type { Criterion } from "./criterion.ts";
 import { type Allowance, Level } from "./method.ts";
 import { Step } from "./search.ts";
-import { ascending, type Fork } from "./strategy.ts";
 import type { ValueOrder } from "./value_order.ts";
 
 /** What to label, and how. */

@@ -1,5 +1,5 @@
 import { BUDGET, type IntVar, Status, type Store } from "../store.ts";
-import { ascending, type Fork } from "./strategy.ts";
+import { ascending, type Fork } from "./branching.ts";
 
 /** Why `Search.next` returned. */
 export enum Step {

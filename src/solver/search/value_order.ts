@@ -1,7 +1,7 @@
 /** The ways in which a search can go through the values of a variable. */
 
 import type { IntVar, Store } from "../store.ts";
-import type { Fork } from "./strategy.ts";
+import type { Fork } from "./branching.ts";
 
 /** A `Branching` that may remember a number, its anchor, while it narrows one variable. */
 export interface ValueOrder {

@@ -1,20 +1,20 @@
 /** lib(branch_and_bound): minimising any goal's cost, with or without a solver. */
 
-import { type Builtin, control, det, fn } from "../engine/builtin.ts";
-import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
-import type { Machine } from "../engine/machine.ts";
-import type { Module } from "../engine/modules.ts";
-import { typeError } from "../terms/errors.ts";
-import { expectAtom, expectCallable, unexpected } from "../terms/expect.ts";
-import { listOf } from "../terms/lists.ts";
-import { isNumeric, NIL, type Numeric, struct, type Term, Var } from "../terms/term.ts";
-import { termVariables } from "../terms/variables.ts";
-import { Ceiling, WATCH_COST } from "./branch_and_bound/ceiling.ts";
-import { Incumbent } from "./branch_and_bound/incumbent.ts";
-import { Minimisation } from "./branch_and_bound/minimisation.ts";
-import { OPTION_NAMES, type Options, readOptions } from "./branch_and_bound/options.ts";
-import { type Problem, solveWithin } from "./branch_and_bound/problem.ts";
-import type { Library } from "./mod.ts";
+import { type Builtin, control, det, fn } from "../../engine/builtin.ts";
+import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
+import type { Machine } from "../../engine/machine.ts";
+import type { Module } from "../../engine/modules.ts";
+import { typeError } from "../../terms/errors.ts";
+import { expectAtom, expectCallable, unexpected } from "../../terms/expect.ts";
+import { listOf } from "../../terms/lists.ts";
+import { isNumeric, NIL, type Numeric, struct, type Term, Var } from "../../terms/term.ts";
+import { termVariables } from "../../terms/variables.ts";
+import type { Library } from "../mod.ts";
+import { Ceiling, WATCH_COST } from "./ceiling.ts";
+import { Incumbent } from "./incumbent.ts";
+import { Minimisation } from "./minimisation.ts";
+import { OPTION_NAMES, type Options, readOptions } from "./options.ts";
+import { type Problem, solveWithin } from "./problem.ts";
 
 function problemOf(call: Term, module: Module, goal: Term, cost: Term, template: Term): Problem {
   if (!(cost instanceof Var || isNumeric(cost))) {

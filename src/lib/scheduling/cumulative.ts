@@ -1,12 +1,12 @@
 /** lib(cumulative): tasks that share a resource, by time-tabling. */
 
-import { constraints, type Poster } from "../fd/mod.ts";
-import { postProfile } from "../solver/scheduling/mod.ts";
-import { listOf } from "../terms/lists.ts";
-import { atom } from "../terms/term.ts";
-import { inArgument, NEEDS_FD, resultsOf, variablesOf } from "./constraint_arguments.ts";
-import type { Library } from "./mod.ts";
-import { consumersOf, cumulative } from "./scheduling.ts";
+import { inArgument, NEEDS_FD, resultsOf, variablesOf } from "../../fd/library_arguments.ts";
+import { constraints, type Poster } from "../../fd/mod.ts";
+import { postProfile } from "../../solver/scheduling/mod.ts";
+import { listOf } from "../../terms/lists.ts";
+import { atom } from "../../terms/term.ts";
+import type { Library } from "../mod.ts";
+import { consumersOf, cumulative } from "./tasks.ts";
 
 const profile: Poster = (fd, starts, durations, uses, levels) => {
   const tasks = consumersOf(fd, starts, durations, uses);

@@ -1,13 +1,13 @@
 /** lib(edge_finder) and lib(edge_finder3), which differ only in how hard they try. */
 
-import { boundedVariable, type Bridge, constraints, type Poster } from "../fd/mod.ts";
-import type { IntVar } from "../solver/mod.ts";
-import { postCumulative, postDisjunctive, type Strength } from "../solver/scheduling/mod.ts";
-import { typeError } from "../terms/errors.ts";
-import { atom, deref, isInteger, type Term, Var } from "../terms/term.ts";
-import { inArgument, NEEDS_FD, resultsOf, variablesOf } from "./constraint_arguments.ts";
-import type { Library } from "./mod.ts";
-import { capacityOf, consumersOf, cumulative, tasksOf } from "./scheduling.ts";
+import { inArgument, NEEDS_FD, resultsOf, variablesOf } from "../../fd/library_arguments.ts";
+import { boundedVariable, type Bridge, constraints, type Poster } from "../../fd/mod.ts";
+import type { IntVar } from "../../solver/mod.ts";
+import { postCumulative, postDisjunctive, type Strength } from "../../solver/scheduling/mod.ts";
+import { typeError } from "../../terms/errors.ts";
+import { atom, deref, isInteger, type Term, Var } from "../../terms/term.ts";
+import type { Library } from "../mod.ts";
+import { capacityOf, consumersOf, cumulative, tasksOf } from "./tasks.ts";
 
 function disjunctive(strength: Strength): Poster {
   return (fd, starts, durations) =>

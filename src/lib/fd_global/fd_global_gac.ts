@@ -1,23 +1,31 @@
 /** lib(fd_global_gac): constraints over whole collections that leave no value without support. */
 
-import { fn } from "../engine/builtin.ts";
-import { Bridge, constraints, integerVariable, isFree, itemsOf, type Poster } from "../fd/mod.ts";
+import { fn } from "../../engine/builtin.ts";
+import { inArgument, itemsCounted, resultsOf, variablesOf } from "../../fd/library_arguments.ts";
+import {
+  Bridge,
+  constraints,
+  integerVariable,
+  isFree,
+  itemsOf,
+  type Poster,
+} from "../../fd/mod.ts";
 import {
   findMatching,
   postAllDifferentByMatching,
-} from "../solver/global/all_different_matching.ts";
-import { postCardinality, type Quota } from "../solver/global/cardinality.ts";
-import { postInverse } from "../solver/global/inverse.ts";
-import { postCardinalityMatrix } from "../solver/global/matrix.ts";
-import { postSame } from "../solver/global/same.ts";
-import { postSequence } from "../solver/global/sequence.ts";
-import { postTable, Table } from "../solver/global/table.ts";
-import type { IntVar, Store } from "../solver/mod.ts";
-import { instantiationFault, rangeError } from "../terms/errors.ts";
-import { unexpected } from "../terms/expect.ts";
-import { listOf } from "../terms/lists.ts";
-import { atom, match, type Term } from "../terms/term.ts";
-import { inArgument, itemsCounted, resultsOf, variablesOf } from "./constraint_arguments.ts";
+} from "../../solver/global/all_different_matching.ts";
+import { postCardinality, type Quota } from "../../solver/global/cardinality.ts";
+import { postInverse } from "../../solver/global/inverse.ts";
+import { postCardinalityMatrix } from "../../solver/global/matrix.ts";
+import { postSame } from "../../solver/global/same.ts";
+import { postSequence } from "../../solver/global/sequence.ts";
+import { postTable, Table } from "../../solver/global/table.ts";
+import type { IntVar, Store } from "../../solver/mod.ts";
+import { instantiationFault, rangeError } from "../../terms/errors.ts";
+import { unexpected } from "../../terms/expect.ts";
+import { listOf } from "../../terms/lists.ts";
+import { atom, match, type Term } from "../../terms/term.ts";
+import type { Library } from "../mod.ts";
 import {
   allDifferentMatrix,
   expectAtLeast,
@@ -26,8 +34,7 @@ import {
   membershipsOf,
   valuesOf,
   windowOf,
-} from "./fd_global_arguments.ts";
-import type { Library } from "./mod.ts";
+} from "./arguments.ts";
 
 const GCC = atom("gcc");
 

@@ -1,12 +1,12 @@
 /** What lib(cumulative) and the edge finders share: from arguments to the variables of tasks. */
 
-import { type Bridge, isFree, type Poster } from "../fd/mod.ts";
-import type { IntVar } from "../solver/mod.ts";
-import { type Consumers, postCumulative, type Strength } from "../solver/scheduling/mod.ts";
-import type { TaskVariables } from "../solver/scheduling/tasks.ts";
-import { instantiationFault } from "../terms/errors.ts";
-import { deref, type Term } from "../terms/term.ts";
-import { inArgument, variableOf, variablesOf } from "./constraint_arguments.ts";
+import { inArgument, variableOf, variablesOf } from "../../fd/library_arguments.ts";
+import { type Bridge, isFree, type Poster } from "../../fd/mod.ts";
+import type { IntVar } from "../../solver/mod.ts";
+import { type Consumers, postCumulative, type Strength } from "../../solver/scheduling/mod.ts";
+import type { TaskVariables } from "../../solver/scheduling/tasks.ts";
+import { instantiationFault } from "../../terms/errors.ts";
+import { deref, type Term } from "../../terms/term.ts";
 
 export function tasksOf(fd: Bridge, times: Term, durations: Term): TaskVariables {
   const starts = variablesOf(fd, "Starts", times);

@@ -1,18 +1,18 @@
 /** lib(fd_search): labeling with a choice of variable order, value order and method. */
 
-import { RANGE } from "../engine/arithmetic/subscript.ts";
-import { control, fn } from "../engine/builtin.ts";
-import { continuation } from "../engine/continuation.ts";
-import { itemsOf } from "../fd/mod.ts";
-import { Level, Tally } from "../solver/search/method.ts";
-import { expectInt, unexpected } from "../terms/expect.ts";
-import { listItems, listOf, oneOrMany } from "../terms/lists.ts";
-import { Cons, deref, match, NIL, struct, type Term } from "../terms/term.ts";
-import { readArgument, readMethod, readOptions } from "./fd_search/arguments.ts";
-import { labelOne, readChoice, readValueOrder } from "./fd_search/choice.ts";
-import { search } from "./fd_search/search.ts";
-import { readSelection, select } from "./fd_search/selection.ts";
-import type { Library } from "./mod.ts";
+import { RANGE } from "../../engine/arithmetic/subscript.ts";
+import { control, fn } from "../../engine/builtin.ts";
+import { continuation } from "../../engine/continuation.ts";
+import { itemsOf } from "../../fd/mod.ts";
+import { Level, Tally } from "../../solver/search/method.ts";
+import { expectInt, unexpected } from "../../terms/expect.ts";
+import { listItems, listOf, oneOrMany } from "../../terms/lists.ts";
+import { Cons, deref, match, NIL, struct, type Term } from "../../terms/term.ts";
+import type { Library } from "../mod.ts";
+import { readArgument, readMethod, readOptions } from "./arguments.ts";
+import { labelOne, readChoice, readValueOrder } from "./choice.ts";
+import { search } from "./search.ts";
+import { readSelection, select } from "./selection.ts";
 
 const searchBuiltin = control((m, k, module, ...args) => {
   const [collection, position, selection, choice, method, options] = args;

@@ -1,9 +1,10 @@
 /** lib(fd_global): constraints over whole collections, most of which reason on bounds. */
 
-import { freshVariables } from "../builtins/allocation.ts";
-import { collect } from "../engine/arithmetic/collections.ts";
-import { COMPARISONS, impose } from "../fd/comparisons.ts";
-import { times } from "../fd/linear_sum.ts";
+import { freshVariables } from "../../builtins/allocation.ts";
+import { collect } from "../../engine/arithmetic/collections.ts";
+import { COMPARISONS, impose } from "../../fd/comparisons.ts";
+import { inArgument, itemsCounted, variablesOf } from "../../fd/library_arguments.ts";
+import { times } from "../../fd/linear_sum.ts";
 import {
   awaitDomains,
   type Bridge,
@@ -13,25 +14,25 @@ import {
   linearise,
   LinearSum,
   type Poster,
-} from "../fd/mod.ts";
-import { introduce } from "../fd/variables.ts";
-import { postAllDifferentByHallSets } from "../solver/global/all_different_hall.ts";
-import { postBinPacking } from "../solver/global/bin_packing.ts";
-import { postDistinctCount } from "../solver/global/distinct_count.ts";
-import { postLexicographic } from "../solver/global/lexicographic.ts";
-import { postListExtremum } from "../solver/global/list_extremum.ts";
-import { postAtLeast, postOccurrences } from "../solver/global/occurrences.ts";
-import { postOrderedSum } from "../solver/global/ordered_sum.ts";
-import { postSequence } from "../solver/global/sequence.ts";
-import { postSorted } from "../solver/global/sorted.ts";
-import { postSortedPositions } from "../solver/global/sorted_positions.ts";
-import type { Sign } from "../solver/global/support/variables.ts";
-import { type IntVar, postReifiedValue } from "../solver/mod.ts";
-import { instantiationFault, rangeError } from "../terms/errors.ts";
-import { expectAtom, expectInt, unexpected } from "../terms/expect.ts";
-import { listOf } from "../terms/lists.ts";
-import { atom, Cons, deref, isInteger, NIL, struct, type Term, Var } from "../terms/term.ts";
-import { inArgument, itemsCounted, variablesOf } from "./constraint_arguments.ts";
+} from "../../fd/mod.ts";
+import { introduce } from "../../fd/variables.ts";
+import { postAllDifferentByHallSets } from "../../solver/global/all_different_hall.ts";
+import { postBinPacking } from "../../solver/global/bin_packing.ts";
+import { postDistinctCount } from "../../solver/global/distinct_count.ts";
+import { postLexicographic } from "../../solver/global/lexicographic.ts";
+import { postListExtremum } from "../../solver/global/list_extremum.ts";
+import { postAtLeast, postOccurrences } from "../../solver/global/occurrences.ts";
+import { postOrderedSum } from "../../solver/global/ordered_sum.ts";
+import { postSequence } from "../../solver/global/sequence.ts";
+import { postSorted } from "../../solver/global/sorted.ts";
+import { postSortedPositions } from "../../solver/global/sorted_positions.ts";
+import type { Sign } from "../../solver/global/support/variables.ts";
+import { type IntVar, postReifiedValue } from "../../solver/mod.ts";
+import { instantiationFault, rangeError } from "../../terms/errors.ts";
+import { expectAtom, expectInt, unexpected } from "../../terms/expect.ts";
+import { listOf } from "../../terms/lists.ts";
+import { atom, Cons, deref, isInteger, NIL, struct, type Term, Var } from "../../terms/term.ts";
+import type { Library } from "../mod.ts";
 import {
   allDifferentMatrix,
   countOf,
@@ -42,8 +43,7 @@ import {
   valuesOf,
   variableNamed,
   windowOf,
-} from "./fd_global_arguments.ts";
-import type { Library } from "./mod.ts";
+} from "./arguments.ts";
 
 const FD_GLOBAL = atom("fd_global");
 

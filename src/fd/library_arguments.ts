@@ -1,11 +1,11 @@
 /** Reading the arguments of the constraints in libraries, with errors that name the argument. */
 
 import { freshVariables } from "../builtins/allocation.ts";
-import { type Bridge, integerVariable, itemsOf, linearise } from "../fd/mod.ts";
 import { type IntVar, NONE } from "../solver/mod.ts";
 import { PrologError, rangeError } from "../terms/errors.ts";
 import { listOf } from "../terms/lists.ts";
 import { deref, isCompound, type Term, Var } from "../terms/term.ts";
+import { type Bridge, integerVariable, itemsOf, linearise } from "./mod.ts";
 
 /** The domains come from lib(fd), whether or not the program loads it. */
 export const NEEDS_FD = ":- ensure_loaded(library(fd)).";

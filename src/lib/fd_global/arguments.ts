@@ -1,5 +1,7 @@
 /** What lib(fd_global) and lib(fd_global_gac) share: reading arguments, and whole posters. */
 
+import { isDomainInteger } from "../../fd/domain_term.ts";
+import { inArgument, itemsCounted, variablesOf } from "../../fd/library_arguments.ts";
 import {
   type Bridge,
   integerVariable,
@@ -7,16 +9,14 @@ import {
   itemsOf,
   type Poster,
   valueVariables,
-} from "../fd/mod.ts";
-import { isDomainInteger } from "../fd/domain_term.ts";
-import { expectGround } from "../fd/variables.ts";
-import { postAllDifferentMatrix } from "../solver/global/matrix.ts";
-import type { Window } from "../solver/global/sequence.ts";
-import { Domain, type IntVar, postReifiedMember, type Store } from "../solver/mod.ts";
-import { instantiationFault, rangeError } from "../terms/errors.ts";
-import { expectInt } from "../terms/expect.ts";
-import { deref, type Term } from "../terms/term.ts";
-import { inArgument, itemsCounted, variablesOf } from "./constraint_arguments.ts";
+} from "../../fd/mod.ts";
+import { expectGround } from "../../fd/variables.ts";
+import { postAllDifferentMatrix } from "../../solver/global/matrix.ts";
+import type { Window } from "../../solver/global/sequence.ts";
+import { Domain, type IntVar, postReifiedMember, type Store } from "../../solver/mod.ts";
+import { instantiationFault, rangeError } from "../../terms/errors.ts";
+import { expectInt } from "../../terms/expect.ts";
+import { deref, type Term } from "../../terms/term.ts";
 
 /** An integer that a domain can hold. */
 export function expectValue(term: Term): number {
