@@ -1,4 +1,5 @@
 import type { Builtins } from "../engine/builtin.ts";
+import { allLasting } from "../engine/lasting.ts";
 import { ALL_SOLUTIONS_BUILTINS } from "./all_solutions.ts";
 import { ARITHMETIC_BUILTINS } from "./arithmetic.ts";
 import { ATTRIBUTE_BUILTINS } from "./attributes/mod.ts";
@@ -11,8 +12,10 @@ import { PROCEDURE_BUILTINS } from "./database/procedures.ts";
 import { EVENT_BUILTINS } from "./events/mod.ts";
 import { FLAG_BUILTINS } from "./flags.ts";
 import { IO_BUILTINS } from "./io/mod.ts";
-import { LOADING_BUILTINS } from "./loading/mod.ts";
+import { COMPILE_BUILTINS } from "./loading/compile.ts";
 import { LOOP_BUILTINS } from "./loops.ts";
+import { EXPANSION_BUILTINS } from "./macros/mod.ts";
+import { MODULE_SYSTEM_BUILTINS } from "./modules/mod.ts";
 import { STORAGE_BUILTINS } from "./storage/mod.ts";
 import { SUSPENSION_BUILTINS } from "./suspensions/mod.ts";
 import { SYSTEM_BUILTINS } from "./system/mod.ts";
@@ -25,7 +28,9 @@ import { SUBSTRING_BUILTINS } from "./text/substrings.ts";
 /** The families of built-ins that every module sees. */
 export const BUILTINS: readonly Builtins[] = [
   CONTROL_BUILTINS,
-  LOADING_BUILTINS,
+  allLasting(COMPILE_BUILTINS),
+  MODULE_SYSTEM_BUILTINS,
+  EXPANSION_BUILTINS,
   FLAG_BUILTINS,
   SYSTEM_BUILTINS,
   ATTRIBUTE_BUILTINS,
