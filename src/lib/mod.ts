@@ -1,5 +1,6 @@
 /**
- * The libraries that `lib/1` loads. To add one, write `name.ts` beside this file:
+ * The libraries that `lib/1` loads. To add one, write `name.ts` beside this file, or in a folder
+ * with its parts if it has several:
  *
  *     import source from "./name.ecl" with { type: "text" };
  *     export const library: Library = { source };   // and `builtins` or `setup`, as needed
