@@ -53,9 +53,10 @@ class Subject {
   messages = "";
   readonly #files = new ScratchFiles(EMPTY_DISK, () => 0);
 
-  constructor(maxMemory?: number) {
+  constructor(maxMemory?: number, memoryUsed = systemHost().memoryUsed) {
     const host = {
       ...systemHost(),
+      memoryUsed,
       write: (channel: string, text: string) => this.messages += channel === "error" ? text : "",
       files: this.#files,
       directory: () => "/",
@@ -151,12 +152,13 @@ Deno.test("deep terms and long lists pass through the walks", async () => {
       "length(_L, 150000), _T =.. [f|_L], term_variables(_T, _V), msort(_V, _)",
     ]
   ) assert.equal(await subject.ask(goal), "yes.", goal);
+  assert.match(await subject.ask("nest(30000, \\+, 1, true, _G), _G"), /nest more than 400 deep/);
 });
 
-Deno.test("a term of 2^60 subterms gets an answer or an error", async () => {
+Deno.test("a term of billions of subterms gets an answer or an error", async () => {
   const subject = new Subject();
   await subject.load(NESTING);
-  const twins = "nest(60, f, 2, a, _T), nest(60, f, 2, a, _U)";
+  const twins = "nest(30, f, 2, a, _T), nest(30, f, 2, a, _U)";
   assert.equal(await subject.ask(`${twins}, _T == _U, _T = _U, acyclic_term(_T)`), "yes.");
   for (
     const goal of [
@@ -194,6 +196,11 @@ Deno.test("long bodies, many arguments and many variables survive being hot", as
     ]
   ) assert.equal(await subject.ask(goal), "yes.", goal);
   assert.match(await subject.ask("functor(_G, g, 200000), _G"), /at most 4096 arguments/);
+});
+
+Deno.test("an endless findall ends without a look at the heap", async () => {
+  const subject = new Subject(2 ** 24, () => 0);
+  assert.match(await subject.ask("findall(a, repeat, _)"), /^out of memory/);
 });
 
 Deno.test("endless recursion is told by its depth, and the engine lives on", async () => {

@@ -19,6 +19,7 @@ import { argsOf, Cons, deref, isCompound, NIL, struct, type Term, Var } from "..
 import { termVariables } from "../terms/variables.ts";
 import { eachOf } from "./solutions.ts";
 import { runTask } from "./task.ts";
+import { fits } from "./allocation.ts";
 import { mostGeneral } from "./terms/comparison.ts";
 
 /** Runs `goal` to exhaustion, and hands `then` a copy of `template` for each solution. */
@@ -32,8 +33,8 @@ function collectSolutions(
   const found: Snapshot[] = [];
   m.pushChoice(continuation(() => then(found.map((snapshot) => snapshot.release(m)))));
   const record = continuation(() => {
-    found.push(new Snapshot(m, template));
-    return null;
+    const count = found.push(new Snapshot(m, template));
+    return fits(m, count) ? null : m.stop({ kind: "out of memory", inRecursion: false });
   });
   return m.call(goal, module, record);
 }

@@ -5,9 +5,14 @@ import type { Term } from "../terms/term.ts";
 /** About what a variable and the cell that holds it take. */
 const BYTES_PER_CELL = 96;
 
-/** Accounts for a term of this many cells, and refuses one that could never fit in memory. */
+/** Whether a term of this many cells could ever fit in memory. */
+export function fits(m: Machine, cells: number): boolean {
+  return cells * BYTES_PER_CELL <= m.maxMemory;
+}
+
+/** Accounts for a term of this many cells, and refuses one that does not fit. */
 export function reserve(m: Machine, cells: number): void {
-  if (cells * BYTES_PER_CELL > m.maxMemory) {
+  if (!fits(m, cells)) {
     throw rangeError(`a term of ${cells} elements would exceed the memory limit`);
   }
   m.spend(cells);

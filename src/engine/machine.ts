@@ -54,6 +54,7 @@ export type Stop =
   | { readonly kind: "paused" }
   | { readonly kind: "waiting"; readonly promise: Promise<Continuation> }
   | { readonly kind: "success" | "failure" }
+  | { readonly kind: "out of memory"; readonly inRecursion: boolean }
   | { readonly kind: "exception"; readonly ball: Term }
   | { readonly kind: "halt"; readonly status: number };
 

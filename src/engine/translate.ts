@@ -50,7 +50,7 @@ import { shareIfConstant } from "./template.ts";
 const COLON = atom(":");
 
 /** How deep control constructs may nest, other than to the right of `,` and `;`. */
-const MAX_NESTING = 1000;
+const MAX_NESTING = 400;
 
 export function translateClause(clause: Clause): Flow {
   let variableCount = clause.variableCount;

@@ -1,5 +1,6 @@
 /** Tasks that share a machine. A flag is 1 if the first of two comes first, and 2 if not. */
 
+import { reserve } from "../builtins/allocation.ts";
 import type { Builtins } from "../engine/builtin.ts";
 import { type IntVar, postOrdering } from "../solver/mod.ts";
 import { postConstructiveOrdering } from "../solver/propagators/constructive_ordering.ts";
@@ -37,6 +38,7 @@ function disjunctive(fd: Bridge, startList: Term, durationList: Term, flagList: 
   const starts = itemsOf(m, startList).map((start) => integerVariable(fd, start));
   const durations = itemsOf(m, durationList).map(expectDuration);
   if (starts.length !== durations.length) throw rangeError("each task needs one duration");
+  reserve(m, starts.length * (starts.length - 1) / 2);
   const flags: Term[] = [];
   for (let i = 0; i < starts.length; i++) {
     for (let j = i + 1; j < starts.length; j++) {

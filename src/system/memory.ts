@@ -9,6 +9,9 @@ const SAFE_SHARE = 0.6;
 /** How much the heap must grow after a collection that found it within the limit, before another. */
 const GROWTH_BETWEEN_COLLECTIONS = 1.2;
 
+/** A collection right at the limit would find a growing heap just within it, and be wasted. */
+const GARBAGE_ALLOWANCE = 1.05;
+
 /** The most bytes that a goal can hold without V8 ending the process. */
 export function safeHeapSize(): number {
   const { heap_size_limit: size } = process.getBuiltinModule("node:v8").getHeapStatistics();
@@ -27,7 +30,7 @@ export class MemoryGauge {
     const used = heapSize();
     if (used <= Math.min(limit, SMALL_HEAP)) return used;
     const allowed = Math.min(limit, this.#ceiling ??= safeHeapSize());
-    if (used <= allowed) return used;
+    if (used <= allowed * GARBAGE_ALLOWANCE) return Math.min(used, allowed);
     if (this.#live <= allowed && used <= this.#live * GROWTH_BETWEEN_COLLECTIONS) return this.#live;
     (this.#collect ??= garbageCollector())();
     const live = heapSize();

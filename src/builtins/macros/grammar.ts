@@ -29,7 +29,7 @@ import {
 import { extendGoal } from "../control.ts";
 
 /** How deep alternatives and conditions may nest in one rule. */
-const MAX_NESTING = 1000;
+const MAX_NESTING = 400;
 
 /** The clause for `Head --> Body`. */
 export function translateRule(left: Term, body: Term, variables: VarSource): Term {
