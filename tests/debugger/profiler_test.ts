@@ -52,3 +52,9 @@ for (const [goal, kind] of [["fail", "failure"], ["throw(ball)", "error"]]) {
     assert.match(reply.output, /^The goal did not succeed[^]*length\/2/);
   });
 }
+
+Deno.test("a cycle's failure counts against one of its members", async () => {
+  const { output } = await session().ask("profile((X #> Y, U #> X, V #> Y, W #> U, Y #> X))");
+  const failures = (name: string): number => row(output, name)[2];
+  assert.equal(failures("X #> Y") + failures("Y #> X"), 1);
+});
