@@ -88,12 +88,18 @@ export class Query {
       if (this.#recursion.isTooDeep(m, heap)) return { kind: "out of memory", inRecursion: true };
       await m.host.pause();
       sliceEnd = performance.now() + SLICE;
-      // Woken goals would run first, and if they failed the job would be lost.
-      const job = m.woken ? undefined : m.service(Timers).takeDue();
-      const k = m.next;
-      if (job !== undefined) m.next = continuation(() => job(k));
+      this.#startDueTimer();
     }
     return { kind: "interrupted" };
+  }
+
+  /** Apart from `drive`, whose variables would keep a slice's first frame alive, and all it leads to. */
+  #startDueTimer(): void {
+    const m = this.#m;
+    // Woken goals would run first, and if they failed the job would be lost.
+    const job = m.woken ? undefined : m.service(Timers).takeDue();
+    const k = m.next;
+    if (job !== undefined) m.next = continuation(() => job(k));
   }
 }
 
