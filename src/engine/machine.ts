@@ -88,6 +88,9 @@ export class Machine extends Bindings {
   monitor: Monitor | undefined = undefined;
 
   readonly #services = new Map<unknown, unknown>();
+  /** A hot loop asks for one service again and again. */
+  #lastServiceType: unknown;
+  #lastService: unknown;
   #leg = LONGEST_LEG;
   #stop: Stop | undefined;
   /** Where `run` goes on. */
@@ -106,9 +109,11 @@ export class Machine extends Bindings {
 
   /** This engine's one instance of a class, made on first use. */
   service<T>(type: new (m: Machine) => T): T {
+    if (type === this.#lastServiceType) return this.#lastService as T;
     let instance = this.#services.get(type) as T | undefined;
     if (instance === undefined) this.#services.set(type, instance = new type(this));
-    return instance;
+    this.#lastServiceType = type;
+    return this.#lastService = instance;
   }
 
   /** Runs from `next` until something calls `stop`, or for about `milliseconds`. */

@@ -207,7 +207,10 @@ export class Scheduler {
   /** Runs the urgent goals, and those that they wake in turn, and goes on with `k`. */
   wake(k: Continuation): Step {
     if (this.#unified.value !== NIL) this.#enqueueUnified();
-    if (!this.hasUrgent) return k;
+    return this.hasUrgent ? this.#runUrgent(k) : k;
+  }
+
+  #runUrgent(k: Continuation): Continuation {
     const m = this.#m;
     const outer = this.priority.value;
     const next: Continuation = continuation(() => {

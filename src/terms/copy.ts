@@ -9,12 +9,18 @@ const FEW_VARIABLES = 8;
 
 class Copier {
   readonly #replace: (variable: Var) => Term;
+  /** Whether a variable is asked about only once. */
+  readonly #remembers: boolean;
+  /** The first variables, each followed by its replacement. */
+  #first: Term[] | undefined;
+  #others: Map<Var, Term> | undefined;
   #budget = RECURSION_BUDGET;
   /** Copies whose arguments still point into the original. */
   #unfinished: Compound[] | undefined;
 
-  constructor(replace: (variable: Var) => Term) {
+  constructor(replace: (variable: Var) => Term, remembers: boolean) {
     this.#replace = replace;
+    this.#remembers = remembers;
   }
 
   copyAll(root: Term): Term {
@@ -31,11 +37,23 @@ class Copier {
     if (typeof term !== "object") return term;
     let copy: Compound;
     if (term instanceof Cons) copy = new Cons(term.head, term.tail);
-    else if (term instanceof Struct) copy = new Struct(term.name, term.args.slice());
-    else return term instanceof Var ? this.#replace(term) : term;
+    else if (term instanceof Struct) copy = new Struct(term.name, copyArguments(term.args));
+    else return term instanceof Var ? this.#replacement(term) : term;
     if (--this.#budget > 0) this.#finish(copy);
     else (this.#unfinished ??= []).push(copy);
     return copy;
+  }
+
+  #replacement(variable: Var): Term {
+    if (!this.#remembers) return this.#replace(variable);
+    const first = this.#first ??= [];
+    for (let i = 0; i < first.length; i += 2) if (first[i] === variable) return first[i + 1];
+    let fresh = this.#others?.get(variable);
+    if (fresh !== undefined) return fresh;
+    fresh = this.#replace(variable);
+    if (first.length < 2 * FEW_VARIABLES) first.push(variable, fresh);
+    else (this.#others ??= new Map()).set(variable, fresh);
+    return fresh;
   }
 
   #finish(copy: Compound): void {
@@ -49,26 +67,22 @@ class Copier {
   }
 }
 
+/** A literal is allocated in line, where `slice` is a call. */
+function copyArguments(args: Term[]): Term[] {
+  if (args.length === 2) return [args[0], args[1]];
+  if (args.length === 3) return [args[0], args[1], args[2]];
+  return args.length === 1 ? [args[0]] : args.slice();
+}
+
 /**
  * Rebuilds a term with `replace(variable)` for each occurrence of an unbound variable. The result
  * holds no bound variable of the original, so backtracking leaves it as it is.
  */
 export function substitute(term: Term, replace: (variable: Var) => Term): Term {
-  return new Copier(replace).copyAll(term);
+  return new Copier(replace, false).copyAll(term);
 }
 
 /** Like {@link substitute}, but asks `rename` once for each distinct variable. */
 export function renameVariables(term: Term, rename: (variable: Var) => Term): Term {
-  /** The first variables, each followed by its replacement. */
-  const first: Term[] = [];
-  let others: Map<Var, Term> | undefined;
-  return substitute(term, (variable) => {
-    for (let i = 0; i < first.length; i += 2) if (first[i] === variable) return first[i + 1];
-    let fresh = others?.get(variable);
-    if (fresh !== undefined) return fresh;
-    fresh = rename(variable);
-    if (first.length < 2 * FEW_VARIABLES) first.push(variable, fresh);
-    else (others ??= new Map()).set(variable, fresh);
-    return fresh;
-  });
+  return new Copier(rename, true).copyAll(term);
 }

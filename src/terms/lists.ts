@@ -20,7 +20,7 @@ export function collectList(list: Term, items: Term[]): Term {
     if (rest === landmark) throw cyclicTermError();
     if ((count & (count - 1)) === 0) landmark = rest;
     items.push(deref(rest.head));
-    rest = deref(rest.tail);
+    rest = rest.tail instanceof Cons ? rest.tail : deref(rest.tail);
   }
   return rest;
 }

@@ -80,7 +80,11 @@ export class Struct {
 
 /** A double, boxed to tell `1.0` from `1`. */
 export class Float {
-  constructor(readonly value: number) {}
+  declare readonly value: number;
+
+  constructor(value: number) {
+    this.value = value;
+  }
 }
 
 /** A fraction in lowest terms with a positive denominator. Make one with `rational`. */

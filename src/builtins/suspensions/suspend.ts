@@ -8,7 +8,18 @@ import { addSuspension, type Suspension } from "../../engine/suspension.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
 import { oneOrMany } from "../../terms/lists.ts";
-import { Atom, atom, COLON, Cons, deref, match, NIL, type Term, Var } from "../../terms/term.ts";
+import {
+  Atom,
+  atom,
+  COLON,
+  Cons,
+  deref,
+  match,
+  NIL,
+  Struct,
+  type Term,
+  Var,
+} from "../../terms/term.ts";
 import { findVariable } from "../../terms/variables.ts";
 import { expectModule } from "../modules/modules.ts";
 import { expectPriority, expectSuspension } from "./expect.ts";
@@ -123,7 +134,18 @@ function attachToCondition(m: Machine, condition: Term, suspension: Suspension):
 
 /** `conditions` is the dereferenced third argument of `suspend/3`. */
 export function attachToConditions(m: Machine, conditions: Term, suspension: Suspension): void {
-  for (const condition of oneOrMany(conditions)) attachToCondition(m, condition, suspension);
+  let rest = conditions;
+  // A list that is written out in the call needs no checking, and no array.
+  for (
+    let count = 0;
+    rest instanceof Cons && rest.head instanceof Struct && count < FLAT_LIST_LIMIT;
+    count++
+  ) {
+    attachToCondition(m, rest.head, suspension);
+    rest = rest.tail;
+  }
+  if (rest === NIL) return;
+  for (const condition of oneOrMany(deref(rest))) attachToCondition(m, condition, suspension);
 }
 
 function makeSuspension(m: Machine, goal: Term, priority: Term, module: Module): Suspension {
