@@ -117,7 +117,6 @@ export class Archive {
     const sessions = names.map((name) => this.session(name));
     const database = this.#database!;
     database.value("PRAGMA secure_delete = ON");
-    database.run("PRAGMA synchronous = NORMAL");
     database.transaction(() => {
       for (const { id, name } of sessions) {
         if (isLive(database, id)) throw new SessionInUse(name);

@@ -131,8 +131,9 @@ export class Database {
   }
 
   #prepare(purpose: "read" | "write", size: number): void {
-    // A process that is killed loses nothing without fsync. See `Journal` for power cuts.
-    this.#connection.exec(`PRAGMA busy_timeout = ${PATIENCE}; PRAGMA synchronous = OFF`);
+    // In WAL mode NORMAL syncs at checkpoints and not for each goal. A power cut may then lose the
+    // latest goals, and cannot damage the file.
+    this.#connection.exec(`PRAGMA busy_timeout = ${PATIENCE}; PRAGMA synchronous = NORMAL`);
     const version = (): number => this.value<number>("PRAGMA user_version")!;
     if (purpose === "write" && version() === 0) {
       if (Deno.build.os !== "windows") Deno.chmodSync(this.path, OWNER_ONLY);

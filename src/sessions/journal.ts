@@ -10,12 +10,6 @@ import { SessionInUse } from "./errors.ts";
 import type { Launch } from "./records.ts";
 import type { RunEntry } from "./run_log.ts";
 
-/**
- * After this many milliseconds the database is synced to disk at SQLite's checkpoints, so that a
- * power cut cannot damage it. For a shorter launch that would take longer than its goals.
- */
-const SHORT_LAUNCH = 1000;
-
 export interface JournalOptions {
   /** The session to start or resume. Without it, a new one gets a name. */
   readonly name: string | undefined;
@@ -36,11 +30,9 @@ export interface GoalProgress {
 
 export class Journal {
   readonly #database: Database;
-  readonly #opened = performance.now();
   #session = 0;
   #launch = 1;
   #goal = 0;
-  #isSynced = false;
   #release: (() => void) | undefined;
 
   /** Takes the database over. Throws {@link SessionInUse} if the session is live. */
@@ -60,7 +52,6 @@ export class Journal {
   }
 
   beginGoal(text: string, randomState: number | undefined): void {
-    this.#syncIfLong();
     this.#database.run(
       "INSERT INTO goals (session, number, launch, started, text, random_state) VALUES (?,?,?,?,?,?)",
       this.#session,
@@ -77,11 +68,10 @@ export class Journal {
     const { printout, observations, runs, files } = capture;
     const whole = reply && printout.finish();
     const answer = reply?.kind === "success" ? reply.answer : UNDESCRIBED.answer;
-    this.#syncIfLong();
     this.#database.transaction(() => {
       for (const { path, hash, content } of files.values()) this.#saveFile(path, hash, content);
       files.clear();
-      for (const entry of runs.take()) this.#saveRun(entry);
+      for (const entry of runs.take()) this.#saveRun(entry, reply);
       this.#database.run(
         `UPDATE goals SET outcome = ?, milliseconds = ?, changes = ?, timed = ?, random_state = ?,
            omitted_runs = ?, status = ?, answer = ?, message = ?, output_bytes = ?, output_hash = ?,
@@ -181,9 +171,11 @@ export class Journal {
     database.run("INSERT OR IGNORE INTO files VALUES (?,?,?)", this.#session, path, hash);
   }
 
-  #saveRun(entry: RunEntry): void {
+  #saveRun(entry: RunEntry, reply: Reply | undefined): void {
     const database = this.#database;
     const { run, effort, best } = entry;
+    // An optimiser cannot tell `--timeout` from Ctrl-C.
+    const ranOut = entry.outcome === "interrupted" && reply?.kind === "timed out";
     entry.id ??= database.run(
       "INSERT INTO runs (session, goal, predicate, method, limits, text) VALUES (?,?,?,?,?,?)",
       this.#session,
@@ -196,7 +188,7 @@ export class Journal {
     database.run(
       `UPDATE runs SET outcome = ?, milliseconds = ?, backtracks = ?, solutions = ?, best_cost = ?
        WHERE id = ?`,
-      entry.outcome,
+      ranOut ? "timed out" : entry.outcome,
       rounded(effort.milliseconds),
       effort.backtracks,
       best?.number ?? 0,
@@ -207,12 +199,6 @@ export class Journal {
       const row = [entry.id, number, cost, rounded(milliseconds), backtracks, solution];
       database.run("INSERT INTO improvements VALUES (?,?,?,?,?,?)", ...row);
     }
-  }
-
-  #syncIfLong(): void {
-    if (this.#isSynced || performance.now() - this.#opened < SHORT_LAUNCH) return;
-    this.#isSynced = true;
-    this.#database.run("PRAGMA synchronous = NORMAL");
   }
 }
 

@@ -41,11 +41,13 @@ Deno.test("each way for a run to end is told apart", () =>
       "X :: 1..9, C #= 9 - X, min_max(indomain(X), C, 7, 20, 0)",
       `X :: 1..3, C #= 9 - X, minimize(${ENDLESS}, C, 0, 20, 0, 0.02)`,
       `X :: 1..3, C #= 9 - X, minimize(${ENDLESS}, C) % stopped`,
+      `X :: 1..3, C #= 9 - X, catch(minimize((indomain(X) ; throw(out)), C), out, true)`,
       "X :: 1..3, min_max(fail, X)",
     ]);
     assert.deepEqual((await inArchive(folder, (it) => it.runs())).map((it) => it.outcome), [
       "optimal",
       "good enough",
+      "timed out",
       "timed out",
       "interrupted",
       "infeasible",
