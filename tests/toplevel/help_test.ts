@@ -32,6 +32,7 @@ const QUESTIONS = {
   "help(halt/1).": /^halt\/0 halt\/1 exit\/1\n {2}halt\(\+Status\)\n.*\n {2}Example: /,
   "help(eclipse:exit).": /^halt\/0 halt\/1 exit\/1\n/,
   "help(toplevel).": /^Topic toplevel:\n {2}help\/0 help\/1/,
+  "help(put_assoc/4).": /^put_assoc\/4 [^]*lib\(assoc\)/,
   'help("exit status").': /^There is no help on exit status\. See:\n[^]*halt\/1/,
 };
 

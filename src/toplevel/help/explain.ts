@@ -1,4 +1,3 @@
-import { harmless } from "../../syntax/source_text.ts";
 import { expectAtom, expectInt, expectText } from "../../terms/expect.ts";
 import { COLON, deref, match, SLASH, type Term } from "../../terms/term.ts";
 import { allEntries, type Entry, nameIn } from "./entries.ts";
@@ -43,7 +42,7 @@ export function explain(subject: Term): string {
   const related = entries.filter(({ indicators, summary }) =>
     [...indicators, ...summary].join(" ").toLowerCase().includes(name.toLowerCase())
   );
-  const missing = `There is no help on ${harmless(name)}${arity === undefined ? "" : `/${arity}`}.`;
+  const missing = `There is no help on ${name}${arity === undefined ? "" : `/${arity}`}.`;
   return related.length === 0 ? `${missing}\n` : `${missing} See:\n${index(related)}`;
 }
 
@@ -58,18 +57,18 @@ function wanted(subject: Term): [name: string, arity?: number] {
 
 function describe({ indicators, pattern, summary, example }: Entry): string {
   const body = [pattern, ...summary, `Example: ${example}`].map((line) => `  ${line}\n`);
-  return `${indicators.join(" ")}\n${body.join("")}`;
+  return paragraph(indicators, "") + body.join("");
 }
 
 function index(entries: readonly Entry[]): string {
   return paragraph(entries.flatMap(({ indicators }) => indicators));
 }
 
-function paragraph(words: readonly string[]): string {
-  const lines = [" "];
+function paragraph(words: readonly string[], indent = "  "): string {
+  const lines: string[] = [];
   for (const word of words) {
-    if (lines.at(-1)!.length + word.length >= WIDTH) lines.push(" ");
-    lines[lines.length - 1] += ` ${word}`;
+    const fits = lines.length > 0 && lines.at(-1)!.length + word.length < WIDTH;
+    lines.push(fits ? `${lines.pop()} ${word}` : indent + word);
   }
   return `${lines.join("\n")}\n`;
 }

@@ -1,9 +1,12 @@
 /** Every file of topics/, by the name under which `help/1` lists it. */
 
+import applying from "./topics/applying.txt" with { type: "text" };
 import arithmetic from "./topics/arithmetic.txt" with { type: "text" };
 import arrays from "./topics/arrays.txt" with { type: "text" };
+import calendar from "./topics/calendar.txt" with { type: "text" };
 import chr from "./topics/chr.txt" with { type: "text" };
 import collections from "./topics/collections.txt" with { type: "text" };
+import containers from "./topics/containers.txt" with { type: "text" };
 import coroutining from "./topics/coroutining.txt" with { type: "text" };
 import database from "./topics/database.txt" with { type: "text" };
 import debugging from "./topics/debugging.txt" with { type: "text" };
@@ -23,10 +26,13 @@ import terms from "./topics/terms.txt" with { type: "text" };
 import toplevel from "./topics/toplevel.txt" with { type: "text" };
 
 export const TOPICS: Readonly<Record<string, string>> = {
+  applying,
   arithmetic,
   arrays,
+  calendar,
   chr,
   collections,
+  containers,
   coroutining,
   database,
   debugging,
