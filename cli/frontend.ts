@@ -1,10 +1,11 @@
 import { ARGUMENT_PROMPT, COMMAND_PROMPT } from "../src/debugger/tracer/prompts.ts";
 import type { Channel } from "../src/engine/host.ts";
 import type { Machine } from "../src/engine/machine.ts";
+import { harmlessLines } from "../src/syntax/source_text.ts";
+import type { HostConsole } from "../src/system/host.ts";
 import { Input, promptFor } from "../src/toplevel/input.ts";
 import { formatReply, LABELING_HINT } from "../src/toplevel/reply.ts";
 import type { GoalRunner } from "../src/toplevel/toplevel.ts";
-import type { HostConsole } from "../src/system/host.ts";
 import { StandardInput } from "./stdin.ts";
 import type { Destination, StandardStreams } from "./streams.ts";
 
@@ -21,6 +22,7 @@ export class PipeFrontend implements Frontend {
 
   readonly #streams: StandardStreams;
   readonly #input: Input;
+  readonly #isOnTerminal = Deno.stdout.isTerminal();
   /** Errors are part of a transcript, once there is one. */
   #errors: Destination = "stderr";
 
@@ -32,7 +34,7 @@ export class PipeFrontend implements Frontend {
       return stdin.readLine();
     });
     this.console = {
-      write: (channel, text) => streams.write(this.#destination(channel), text),
+      write: (channel, text) => this.#write(channel, text),
       flush: () => streams.flush(),
       readLine: (prompt) => this.#readLine(prompt),
     };
@@ -45,10 +47,10 @@ export class PipeFrontend implements Frontend {
       const prompt = promptFor(number);
       const goal = await this.#input.readGoal(prompt);
       if (goal === undefined) return 0;
-      this.#streams.write("stdout", `${prompt}${goal}\n`);
+      this.#tell(`${prompt}${goal}\n`);
       const reply = await runner.run(goal);
       if (reply.kind === "halt") return reply.status;
-      this.#streams.write("stdout", formatReply(reply));
+      this.#tell(formatReply(reply));
       if (reply.kind === "success" && reply.needsLabeling) {
         this.#streams.write("stderr", `${LABELING_HINT}\n`);
       }
@@ -61,8 +63,19 @@ export class PipeFrontend implements Frontend {
     if (!isTracers || Deno.stdin.isTerminal()) return this.#input.readLine(prompt);
     this.#streams.write("stdout", prompt);
     const line = await this.#input.readLine(prompt);
-    if (line !== undefined) this.#streams.write("stdout", `${line.trimEnd()}\n`);
+    if (line !== undefined) this.#tell(`${line.trimEnd()}\n`);
     return line;
+  }
+
+  /** Prints our own part of the transcript. */
+  #tell(text: string): void {
+    this.#streams.write("stdout", this.#isOnTerminal ? harmlessLines(text) : text);
+  }
+
+  #write(channel: Channel, text: string): void {
+    const isMessage = channel === "error" || channel === "warning";
+    if (this.#isOnTerminal && isMessage) this.#streams.endLineBefore(text);
+    this.#streams.write(this.#destination(channel), text);
   }
 
   #destination(channel: Channel): Destination {

@@ -1,7 +1,6 @@
 import { optionsPart } from "../src/builtins/system/command_line.ts";
-import { harmless } from "../src/syntax/source_text.ts";
-import { UsageError } from "./arguments.ts";
 import { reasonOf } from "../src/system/files.ts";
+import { UsageError } from "./arguments.ts";
 import { StandardStreams } from "./streams.ts";
 
 /** A file of commands/. `main` gets the arguments after its name, and returns the exit status. */
@@ -31,7 +30,7 @@ export async function main(args: readonly string[]): Promise<never> {
     const message = thrown instanceof UsageError
       ? `${thrown.message}. Try --help`
       : reasonOf(thrown);
-    streams.write("stderr", `penumbra: ${harmless(message)}\n`);
+    streams.complain(message);
     return exit(2);
   };
   addEventListener("error", ({ error }) => fail(error));

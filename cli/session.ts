@@ -3,7 +3,7 @@
 import manifest from "../deno.json" with { type: "json" };
 import type { Host } from "../src/engine/host.ts";
 import type { Archive } from "../src/sessions/archive.ts";
-import { Database, databasePath } from "../src/sessions/database.ts";
+import { Database } from "../src/sessions/database.ts";
 import { SessionError, SessionInUse } from "../src/sessions/errors.ts";
 import { Journal } from "../src/sessions/journal.ts";
 import type { Stage } from "../src/sessions/playback.ts";
@@ -14,6 +14,7 @@ import { harmless } from "../src/syntax/source_text.ts";
 import { Atom } from "../src/terms/term.ts";
 import type { GoalRunner } from "../src/toplevel/toplevel.ts";
 import type { Arguments } from "./arguments.ts";
+import { chosenDatabase } from "./database_option.ts";
 import type { StandardStreams } from "./streams.ts";
 
 const MAX_NAME_LENGTH = 200;
@@ -55,8 +56,9 @@ export class LiveSession {
     const { Archive } = await import("../src/sessions/archive.ts");
     const restore = (archive: Archive): Promise<void> => this.#restore(archive, stage);
     try {
-      if (this.#journal === undefined) await Archive.using(this.#path, restore);
-      else await restore(new Archive(this.#database!));
+      if (this.#journal === undefined) {
+        await Archive.using(chosenDatabase(this.#options.args), restore);
+      } else await restore(new Archive(this.#database!));
     } catch (thrown) {
       this.#journal?.close();
       this.#journal = undefined;
@@ -73,10 +75,6 @@ export class LiveSession {
     return recorder;
   }
 
-  get #path(): string {
-    return databasePath(this.#options.args.get("--db", "a path", (path) => path || undefined));
-  }
-
   #claim({ m }: Pick<Stage, "m">): void {
     const { argv, mode } = this.#options;
     const flags = Object.fromEntries(
@@ -84,7 +82,7 @@ export class LiveSession {
     );
     const { version } = manifest;
     const launch = { version, mode, directory: this.host.directory(), arguments: argv, flags };
-    this.#database = new Database(this.#path, "write");
+    this.#database = new Database(chosenDatabase(this.#options.args), "write");
     this.#journal = new Journal(this.#database, { name: this.#name, seed: this.#seed, launch });
   }
 
@@ -113,7 +111,7 @@ export class LiveSession {
   }
 
   #warn(message: string): void {
-    this.#options.streams.write("stderr", `penumbra: warning: ${harmless(message)}\n`);
+    this.#options.streams.complain(`warning: ${message}`);
   }
 }
 

@@ -1,10 +1,10 @@
 /** The options that set up an engine, which every command that runs goals accepts. */
 
+import { DEFAULT_MAX_MEMORY, MEGABYTE, safeHeapSize } from "../src/system/memory.ts";
 import { atom, type Term } from "../src/terms/term.ts";
 import type { Arguments, OptionTable } from "./arguments.ts";
-import { MEGABYTE, safeHeapSize } from "../src/system/memory.ts";
+import type { StandardStreams } from "./streams.ts";
 
-const DEFAULT_MAX_MEMORY = 1024 * MEGABYTE;
 const UNITS: Readonly<Record<string, number>> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 };
 
 export const SETTINGS: OptionTable = {
@@ -21,7 +21,7 @@ export interface Settings {
   readonly timeout: number | undefined;
 }
 
-export function readSettings(args: Arguments, warn: (message: string) => void): Settings {
+export function readSettings(args: Arguments, streams: StandardStreams): Settings {
   const flags = new Map<string, Term>();
   const wordSize = args.get("--word-size", "32 or 64", oneOf("32", "64"));
   if (wordSize !== undefined) flags.set("fd_word_size", Number(wordSize));
@@ -29,7 +29,7 @@ export function readSettings(args: Arguments, warn: (message: string) => void): 
   if (overflow !== undefined) flags.set("fd_overflow", atom(overflow));
   const timeout = args.get("--timeout", "a positive number of seconds", positiveNumber);
   const size = args.get("--max-memory", "a size of at least 16M, such as 512M or 2G", memorySize);
-  return { flags, timeout, maxMemory: size ? withinHeap(size, warn) : DEFAULT_MAX_MEMORY };
+  return { flags, timeout, maxMemory: size ? withinHeap(size, streams) : DEFAULT_MAX_MEMORY };
 }
 
 function oneOf(...choices: string[]): (text: string) => string | undefined {
@@ -48,10 +48,10 @@ function memorySize(text: string): number | undefined {
   return bytes >= 16 * MEGABYTE ? bytes : undefined;
 }
 
-function withinHeap(size: number, warn: (message: string) => void): number {
+function withinHeap(size: number, streams: StandardStreams): number {
   const safe = safeHeapSize();
   if (size <= safe) return size;
-  warn(
+  streams.complain(
     `--max-memory is lowered to ${Math.floor(safe / MEGABYTE)}M, which V8's heap can hold. ` +
       `For more, set DENO_V8_FLAGS=--max-old-space-size=${Math.ceil(2 * size / MEGABYTE)}`,
   );

@@ -1,3 +1,4 @@
+import { harmless } from "../src/syntax/source_text.ts";
 import { reasonOf } from "../src/system/files.ts";
 
 export type Destination = "stdout" | "stderr";
@@ -18,6 +19,8 @@ const LINE_UP = "\x1b[A";
  */
 export class StandardStreams {
   readonly #encoder = new TextEncoder();
+  /** Standard error that goes elsewhere has no part in the line that a terminal shows. */
+  readonly #sharesLines = Deno.stderr.isTerminal();
   #destination: Destination = "stdout";
   #pending = "";
   #flushQueued = false;
@@ -35,15 +38,18 @@ export class StandardStreams {
     if (destination !== this.#destination || this.#pending.length > BUFFER_SIZE) this.flush();
     this.#destination = destination;
     this.#pending += text;
-    const lineStart = text.lastIndexOf("\n") + 1;
-    if (lineStart > 0) this.#lastLine = text.slice(lineStart);
-    else if (this.#lastLine.length < LONG_LINE) this.#lastLine += text;
+    if (destination === "stdout" || this.#sharesLines) this.#followLine(text);
     if (this.#flushQueued) return;
     this.#flushQueued = true;
     queueMicrotask(() => {
       this.#flushQueued = false;
       this.flush();
     });
+  }
+
+  /** One line from the command itself, on standard error. */
+  complain(message: string): void {
+    this.write("stderr", `penumbra: ${harmless(message)}\n`);
   }
 
   flush(): void {
@@ -57,6 +63,11 @@ export class StandardStreams {
     if (this.#lastLine !== "") this.write(destination, "\n");
   }
 
+  /** A message that is whole lines starts on a line of its own. A piece of one does not. */
+  endLineBefore(message: string): void {
+    if (message.endsWith("\n") && message !== "\n") this.freshLine("stdout");
+  }
+
   /** Shows passing lines on a terminal until more is written, unless that would cover output. */
   showStatus(lines: readonly string[]): void {
     if (this.#lastLine !== "") return;
@@ -66,6 +77,12 @@ export class StandardStreams {
 
   clearStatus(): void {
     if (this.#statusLines > 0) this.#replaceStatus([]);
+  }
+
+  #followLine(text: string): void {
+    const lineStart = text.lastIndexOf("\n") + 1;
+    if (lineStart > 0) this.#lastLine = text.slice(lineStart);
+    else if (this.#lastLine.length < LONG_LINE) this.#lastLine += text;
   }
 
   /** Writing over the old lines, rather than erasing them first, avoids flicker. */

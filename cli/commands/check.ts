@@ -1,12 +1,12 @@
 /** `check PATH...`: runs transcripts and compares the answers. */
 
 import { decodeSource } from "../../src/syntax/encoding.ts";
+import { reasonOf } from "../../src/system/files.ts";
+import { systemHost } from "../../src/system/host.ts";
 import { Checker, withActualAnswers } from "../../src/toplevel/transcripts/checker.ts";
 import { formatMismatch } from "../../src/toplevel/transcripts/diff.ts";
 import { parseTranscript } from "../../src/toplevel/transcripts/parse.ts";
 import { Arguments, UsageError } from "../arguments.ts";
-import { reasonOf } from "../../src/system/files.ts";
-import { systemHost } from "../../src/system/host.ts";
 import { readSettings, SETTINGS, type Settings } from "../settings.ts";
 import type { StandardStreams } from "../streams.ts";
 
@@ -20,8 +20,7 @@ export interface FileReport {
 
 export async function main(argv: readonly string[], streams: StandardStreams): Promise<number> {
   const args = new Arguments(argv, { ...SETTINGS, "--update": "flag", "--no-record": "flag" });
-  const complain = (message: string): void => streams.write("stderr", `penumbra: ${message}\n`);
-  const settings = readSettings(args, complain);
+  const settings = readSettings(args, streams);
   const update = args.has("--update");
   if (args.values().length === 0) throw new UsageError("check needs a transcript or a folder");
 
@@ -30,7 +29,7 @@ export async function main(argv: readonly string[], streams: StandardStreams): P
     try {
       await action();
     } catch (thrown) {
-      complain(`${path}: ${reasonOf(thrown)}`);
+      streams.complain(`${path}: ${reasonOf(thrown)}`);
       troubled = true;
     }
   };

@@ -2,8 +2,9 @@
 
 import { replay } from "../../src/sessions/replay.ts";
 import { excerpt } from "../../src/sessions/transcript.ts";
+import { harmlessLines } from "../../src/syntax/source_text.ts";
 import { systemHost } from "../../src/system/host.ts";
-import { printable, sessionName, withArchive } from "../archive.ts";
+import { sessionName, withArchive } from "../archive.ts";
 import { Arguments, type OptionTable } from "../arguments.ts";
 import { readSettings } from "../settings.ts";
 import type { StandardStreams } from "../streams.ts";
@@ -18,7 +19,7 @@ const OPTIONS: OptionTable = {
 export function main(argv: readonly string[], streams: StandardStreams): Promise<number> {
   const args = new Arguments(argv, OPTIONS);
   const name = sessionName(args, "replay");
-  const settings = readSettings(args, (text) => streams.write("stderr", `penumbra: ${text}\n`));
+  const settings = readSettings(args, streams);
   const options = { ...settings, host: systemHost(), currentFiles: args.has("--current-files") };
   return withArchive(args, async (archive) => {
     const counts = { agreed: 0, differed: 0, skipped: 0 };
@@ -28,7 +29,7 @@ export function main(argv: readonly string[], streams: StandardStreams): Promise
       if (verdict.kind !== "skipped") continue;
       const { goal, reason } = verdict;
       const line = `${name}:${goal.number}: ${excerpt(goal.text)}\n  skipped: ${reason}\n\n`;
-      streams.write("stdout", printable(line));
+      streams.write("stdout", harmlessLines(line));
     }
     const skipped = counts.skipped > 0 ? `, ${counts.skipped} skipped` : "";
     streams.write("stdout", `${counts.agreed} agreed, ${counts.differed} differed${skipped}\n`);

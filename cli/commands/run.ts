@@ -1,13 +1,13 @@
 /** The default command: loads files, then runs the goal of `-e` or answers those of the user. */
 
+import { Diagnostics } from "../../src/builtins/loading/diagnostics.ts";
 import { CommandLine, optionsPart } from "../../src/builtins/system/command_line.ts";
+import { systemHost } from "../../src/system/host.ts";
 import { createEngine } from "../../src/toplevel/engine.ts";
-import type { Reply } from "../../src/toplevel/reply.ts";
 import { withTimeout } from "../../src/toplevel/timeout.ts";
 import { loadingGoal, Toplevel } from "../../src/toplevel/toplevel.ts";
 import { Arguments, type OptionTable } from "../arguments.ts";
 import { type Frontend, PipeFrontend } from "../frontend.ts";
-import { systemHost } from "../../src/system/host.ts";
 import { Interrupts } from "../interrupts.ts";
 import { readSettings, SETTINGS } from "../settings.ts";
 import type { StandardStreams } from "../streams.ts";
@@ -23,7 +23,7 @@ const OPTIONS: OptionTable = {
 
 export async function main(argv: readonly string[], streams: StandardStreams): Promise<number> {
   const args = new Arguments(optionsPart(argv), OPTIONS);
-  const settings = readSettings(args, (text) => streams.write("stderr", `penumbra: ${text}\n`));
+  const settings = readSettings(args, streams);
   const files = args.all.filter(({ option = "-f" }) => option === "-f").map(({ value }) => value);
   const goals = args.values("-e");
   const batch = goals.length > 0;
@@ -52,18 +52,20 @@ export async function main(argv: readonly string[], streams: StandardStreams): P
   m.service(CommandLine).args = argv;
   const limited = withTimeout(watched, settings.timeout);
   const runner = interrupts.guard(session?.recording(limited, m) ?? limited);
+  const diagnostics = m.service(Diagnostics);
+  const errorsOfResuming = diagnostics.errorCount;
+  // A faulty clause costs only itself, so the goals still run, but no script may take it for success.
+  let isFaulty = false;
   try {
-    for (const goal of [...files.map(loadingGoal), ...goals]) {
+    for (const [index, goal] of [...files.map(loadingGoal), ...goals].entries()) {
       const reply = await runner.run(goal, { quiet: true });
       if ("message" in reply) console.write("error", `${reply.message}\n`);
-      if (reply.kind === "halt" || (batch && reply.kind !== "success")) return exitStatus(reply);
+      if (reply.kind === "halt") return reply.status;
+      if (index < files.length) isFaulty = diagnostics.errorCount > errorsOfResuming;
+      if (batch && reply.kind !== "success") return reply.kind === "failure" && !isFaulty ? 1 : 2;
     }
-    return batch ? 0 : await frontend.converse(runner, m);
+    return batch ? (isFaulty ? 2 : 0) : await frontend.converse(runner, m);
   } finally {
     toplevel.close();
   }
-}
-
-function exitStatus(reply: Reply): number {
-  return reply.kind === "halt" ? reply.status : reply.kind === "failure" ? 1 : 2;
 }

@@ -3,9 +3,11 @@
 import { duration, svgChart, textChart } from "../../src/sessions/charts.ts";
 import type { Run, RunSummary } from "../../src/sessions/records.ts";
 import { excerpt } from "../../src/sessions/transcript.ts";
+import { harmlessLines } from "../../src/syntax/source_text.ts";
 import { reasonOf } from "../../src/system/files.ts";
-import { json, printable, table, withArchive } from "../archive.ts";
+import { withArchive } from "../archive.ts";
 import { Arguments, type OptionTable, UsageError } from "../arguments.ts";
+import { json, table } from "../listing.ts";
 import type { StandardStreams } from "../streams.ts";
 
 const OPTIONS: OptionTable = {
@@ -33,7 +35,7 @@ export async function main(argv: readonly string[], streams: StandardStreams): P
   }
   const run = await withArchive(args, (archive) => archive.run(Number(id)));
   if (svg !== undefined) save(svg, svgChart(run));
-  streams.write("stdout", args.has("--json") ? json(run) : printable(describe(run)));
+  streams.write("stdout", args.has("--json") ? json(run) : harmlessLines(describe(run)));
   return 0;
 }
 

@@ -1,7 +1,8 @@
 /** `sessions`: lists the recorded sessions. */
 
-import { json, localTime, table, withArchive } from "../archive.ts";
+import { withArchive } from "../archive.ts";
 import { Arguments, UsageError } from "../arguments.ts";
+import { json, localTime, table } from "../listing.ts";
 import type { StandardStreams } from "../streams.ts";
 
 export async function main(argv: readonly string[], streams: StandardStreams): Promise<number> {

@@ -3,9 +3,11 @@
 import { duration } from "../../src/sessions/charts.ts";
 import type { Goal, Launch, Session } from "../../src/sessions/records.ts";
 import { answerText, isCut, replyOf } from "../../src/sessions/transcript.ts";
+import { harmlessLines } from "../../src/syntax/source_text.ts";
 import { promptFor } from "../../src/toplevel/input.ts";
-import { json, localTime, printable, sessionName, withArchive } from "../archive.ts";
+import { sessionName, withArchive } from "../archive.ts";
 import { Arguments } from "../arguments.ts";
+import { json, localTime } from "../listing.ts";
 import type { StandardStreams } from "../streams.ts";
 
 export async function main(argv: readonly string[], streams: StandardStreams): Promise<number> {
@@ -13,7 +15,7 @@ export async function main(argv: readonly string[], streams: StandardStreams): P
   const name = sessionName(args, "show");
   const session = await withArchive(args, (archive) => archive.session(name).whole());
   if (args.has("--json")) streams.write("stdout", json(session));
-  else for (const part of describe(session)) streams.write("stdout", printable(part));
+  else for (const part of describe(session)) streams.write("stdout", harmlessLines(part));
   return 0;
 }
 

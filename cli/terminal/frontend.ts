@@ -2,7 +2,7 @@ import { toplevelModule } from "../../src/builtins/modules/modules.ts";
 import { COMMAND_PROMPT, isUnfinishedCommand } from "../../src/debugger/tracer/prompts.ts";
 import type { Channel } from "../../src/engine/host.ts";
 import type { Machine } from "../../src/engine/machine.ts";
-import { harmless } from "../../src/syntax/source_text.ts";
+import { harmless, harmlessLines } from "../../src/syntax/source_text.ts";
 import type { HostConsole } from "../../src/system/host.ts";
 import { complete } from "../../src/toplevel/completion.ts";
 import { Input, promptFor } from "../../src/toplevel/input.ts";
@@ -17,13 +17,13 @@ import { type GoalRunner, NEXT_SOLUTION } from "../../src/toplevel/toplevel.ts";
 import type { Frontend } from "../frontend.ts";
 import type { Interrupts } from "../interrupts.ts";
 import type { StandardStreams } from "../streams.ts";
+import { isCapableTerminal } from "./capability.ts";
 import { Interruption, Keyboard } from "./keyboard.ts";
 import { LineEditor } from "./line_editor.ts";
-import { isCapableTerminal, styled } from "./style.ts";
+import { styled } from "./style.ts";
 
 const GREETING = "Penumbra. Type help. for help, or halt. to leave.\n";
 const MORE = "More? (; for the next solution, Enter to stop) ";
-const NEXT_KEYS = [";", " "];
 const STOP_KEYS = ["\r", "\n", ".", "\x1b", "\x04"];
 
 /** How much of an answer is shown. A transcript has it all. */
@@ -119,7 +119,8 @@ export class TerminalFrontend implements Frontend {
   async #wantsMore(): Promise<boolean> {
     this.#print(styled("dim", MORE));
     const key = (await this.#keyboard.peek().catch(() => undefined))?.sequence ?? "";
-    const more = NEXT_KEYS.includes(key);
+    // A space with text behind it is the indentation of a pasted goal.
+    const more = key === NEXT_SOLUTION || (key === " " && this.#keyboard.queued.trim() === "");
     if (more || STOP_KEYS.includes(key)) await this.#keyboard.take();
     this.#print(isCapableTerminal() ? "\r\x1b[K" : "\n");
     if (more) this.#print(`${NEXT_SOLUTION}\n`);
@@ -129,7 +130,7 @@ export class TerminalFrontend implements Frontend {
   #write(channel: Channel, text: string): void {
     if (channel === "output") return this.#print(text);
     if (channel === "stderr") return this.#streams.write("stderr", text);
-    if (text.endsWith("\n") && text !== "\n") this.#streams.freshLine("stdout");
+    this.#streams.endLineBefore(text);
     if (channel === "error") this.#print(styled("red", text));
     else this.#streams.write("stderr", Deno.stderr.isTerminal() ? styled("yellow", text) : text);
   }
@@ -154,6 +155,6 @@ function shortAnswer({ answer }: Success): string {
 
 function shortened(text: string): string {
   const hidden = text.length - MAX_LINE_LENGTH;
-  if (hidden <= 0) return text;
-  return text.slice(0, MAX_LINE_LENGTH) + styled("dim", ` ... and ${hidden} more characters`);
+  const shown = harmlessLines(text.slice(0, MAX_LINE_LENGTH));
+  return hidden > 0 ? shown + styled("dim", ` ... and ${hidden} more characters`) : shown;
 }

@@ -28,6 +28,11 @@ export class Keyboard {
     this.#listen(bytes);
   }
 
+  /** What has been typed and not yet taken. */
+  get queued(): string {
+    return this.#queue.map(({ sequence }) => sequence).join("");
+  }
+
   /** Waits for a key and leaves it in the queue. `undefined` once the terminal is gone. */
   async peek(): Promise<Key | undefined> {
     while (this.#queue.length === 0 && !this.#closed) {

@@ -3,6 +3,7 @@ import { Progress } from "../../src/engine/progress.ts";
 import type { GoalRunner } from "../../src/toplevel/toplevel.ts";
 import type { HostConsole } from "../../src/system/host.ts";
 import type { StandardStreams } from "../streams.ts";
+import { isCapableTerminal } from "./capability.ts";
 
 /** Milliseconds that a goal runs before the line appears, and between its updates. */
 const DELAY = 1000;
@@ -32,7 +33,7 @@ export class ProgressLine {
 
   /** A runner whose goals on `m` are reported. */
   watching(runner: GoalRunner, m: Machine): GoalRunner {
-    if (Deno.env.get("TERM") === "dumb") return runner;
+    if (!isCapableTerminal()) return runner;
     return {
       run: async (text, options) => {
         const describe = describer(m);

@@ -13,6 +13,7 @@ import { OptimisationRuns } from "../fd/optimisation_runs.ts";
 import { type ReadTerm, SyntaxFault } from "../syntax/reader.ts";
 import { PenumbraError } from "../system/error.ts";
 import { systemHost } from "../system/host.ts";
+import { DEFAULT_MAX_MEMORY } from "../system/memory.ts";
 import { Str, struct, type Term } from "../terms/term.ts";
 import { createEngine } from "../toplevel/engine.ts";
 import { readGoal } from "../toplevel/toplevel.ts";
@@ -21,7 +22,6 @@ import type { EngineOptions, LoadOptions, Solution, SolveOptions } from "./optio
 import { TermMaker } from "./to_terms.ts";
 import { ValueMaker } from "./to_values.ts";
 
-const DEFAULT_MAX_MEMORY = 2 ** 30;
 /** Milliseconds of quick solutions after which the event loop gets a turn. */
 const SLICE = 10;
 const BALL_DEPTH = 20;
@@ -68,7 +68,7 @@ export class Engine {
     await this.#load(loadTextGoal(expectString(text, "a program"), "text"), options);
   }
 
-  /** Adds the program in a file, or replaces an earlier version of it. Needs leave to read it. */
+  /** Adds the program in a file, or replaces an earlier version of it. Needs read permission. */
   async loadFile(path: string, options: LoadOptions = {}): Promise<void> {
     await this.#load(struct("compile", new Str(expectString(path, "a path"))), options);
   }

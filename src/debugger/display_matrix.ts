@@ -6,14 +6,16 @@ import type { Module } from "../engine/modules.ts";
 import { QueryHooks } from "../engine/monitor.ts";
 import { Progress } from "../engine/progress.ts";
 import { attributeOf } from "../fd/attribute.ts";
+import { Bridge } from "../fd/bridge.ts";
+import { DomainTerm } from "../fd/domain_term.ts";
 import { harmless } from "../syntax/source_text.ts";
 import { rangeError } from "../terms/errors.ts";
 import { expectInt, unexpected } from "../terms/expect.ts";
 import { tryListItems } from "../terms/lists.ts";
-import { atom, deref, isAtomic, match, NIL, Struct, type Term, Var } from "../terms/term.ts";
+import { deref, isAtomic, match, NIL, SLASH, Struct, type Term, Var } from "../terms/term.ts";
+import { LastState } from "./last_state.ts";
+import { StoreMonitors } from "./store_monitors.ts";
 import { tabulate, unlines } from "./table.ts";
-
-const SLASH = atom("/");
 
 const CELL_DEPTH = 10;
 const NARROWEST_CELL = 3;
@@ -39,13 +41,16 @@ function rowsOf(terms: Term): Term[][] {
 }
 
 /** A domain variable shows its domain. During a native search only the store knows its value. */
-function cellText(cell: Term, module: Module): string {
+function contentOf(cell: Term): Term {
   const term = deref(cell);
-  const attribute = attributeOf(term);
-  if (term instanceof Var && attribute === undefined) return "_";
+  return attributeOf(term)?.domain() ?? term;
+}
+
+function cellText(content: Term, module: Module): string {
+  if (content instanceof Var) return "_";
   const options = { quoted: true, compact: true, depth: CELL_DEPTH };
-  const text = module.machine.format(attribute?.portray() ?? term, module, options);
-  return harmless(attribute === undefined ? text : text.slice(1, -1));
+  const text = (term: Term): string => harmless(module.machine.format(term, module, options));
+  return content instanceof DomainTerm ? text(content.portray()).slice(1, -1) : text(content);
 }
 
 function draw(name: string, rows: Term[][], module: Module, width: number): string[] {
@@ -61,22 +66,29 @@ function nameFrom(m: Machine, name: Term): string {
   return harmless(m.format(name, m.modules.user));
 }
 
-/** The grid is printed with each solution, or as it began if backtracking removes it first. */
+/** The grid is printed with each solution, or as it last was if backtracking removes it first. */
 function makeDisplay(m: Machine, module: Module, terms: Term, title: Term): boolean {
   const { displays } = m.service(Progress);
   const { onSolution } = m.service(QueryHooks);
+  const monitors = m.service(StoreMonitors);
   const [name, rows] = [nameFrom(m, title), rowsOf(terms)];
-  const display = (width: number): string[] => draw(name, rows, module, width);
+  const contents = (): Term[][] => rows.map((row) => row.map(contentOf));
+  const display = (width: number): string[] => draw(name, contents(), module, width);
   const hidden = displays.get(name);
-  let unprinted = display(Infinity);
-  const print = (): void => {
-    if (displays.get(name) === display) m.say("output", unlines(display(Infinity)));
-    unprinted = [];
+  const last = new LastState(m, contents);
+  let isPrinted = false;
+  const print = (grid = contents()): void => {
+    if (displays.get(name) !== display) return;
+    m.say("output", unlines(draw(name, grid, module, Infinity)));
+    isPrinted = true;
   };
   displays.set(name, display);
   onSolution.add(print);
+  m.service(Bridge).touch();
+  monitors.set(display, last);
   m.onBacktrack(() => {
-    if (displays.get(name) === display) m.say("output", unlines(unprinted));
+    if (!isPrinted) print(last.reading);
+    monitors.set(display, undefined);
     onSolution.delete(print);
     if (hidden === undefined) displays.delete(name);
     else displays.set(name, hidden);
@@ -91,7 +103,10 @@ export const DISPLAY_BUILTINS: Builtins = {
     makeDisplay(m, module, terms, name)
   ),
   "kill_display_matrix/1": det((m, name) => {
-    m.service(Progress).displays.delete(nameFrom(m, name));
+    const { displays } = m.service(Progress);
+    const display = displays.get(nameFrom(m, name));
+    if (display !== undefined) m.service(StoreMonitors).set(display, undefined);
+    displays.delete(nameFrom(m, name));
     return true;
   }),
 };

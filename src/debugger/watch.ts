@@ -19,8 +19,8 @@ import {
   argsOf,
   arityOf,
   Atom,
-  atom,
   type Callable,
+  COLON,
   deref,
   isCallable,
   match,
@@ -32,8 +32,7 @@ import { type Box, type Frame, Origins } from "./frame.ts";
 import { Instrumenter, isInternal } from "./instrument.ts";
 import type { Observer } from "./observer.ts";
 import { sameFunctor, Site } from "./site.ts";
-
-const COLON = atom(":");
+import { StoreMonitors } from "./store_monitors.ts";
 
 /**
  * Runs goals with a box around each call, and tells an observer of the ports and of the solver's
@@ -211,7 +210,8 @@ export class Watch implements Monitor {
   #install(wanted: Watch | undefined): void {
     const watch = wanted !== undefined && wanted.#isStopped ? undefined : wanted;
     this.#m.monitor = watch;
-    this.#fd.monitor = this.#fd.store.monitor = watch && watch.#solverMonitor();
+    const monitor = this.#fd.monitor = watch && watch.#solverMonitor();
+    this.#m.service(StoreMonitors).set(Watch, monitor);
   }
 
   #solverMonitor(): PostingMonitor & StoreMonitor {

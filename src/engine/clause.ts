@@ -8,6 +8,7 @@ import {
   isAtomic,
   match,
   nameOf,
+  NECK,
   Struct,
   type Term,
   TRUE,
@@ -22,7 +23,6 @@ import type { Module } from "./modules.ts";
 import { shareIfConstant } from "./template.ts";
 import { translateClause } from "./translate.ts";
 
-const NECK = atom(":-");
 const MATCHING_NECK = atom("?-");
 const MATCHING_MARK = atom("-?->");
 const CLAUSE = atom("clause");

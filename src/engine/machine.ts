@@ -1,3 +1,4 @@
+import { harmlessLines } from "../syntax/source_text.ts";
 import { formatTerm, type WriteOptions } from "../syntax/writer.ts";
 import { unexpected } from "../terms/expect.ts";
 import type { PrologError } from "../terms/errors.ts";
@@ -82,8 +83,8 @@ export class Machine extends Bindings {
   readonly declaredAttributes: Map<Atom, (owner: AttVar) => Attribute> = new Map();
   /** The user's names for the variables of the running query. */
   variableNames: ReadonlyMap<string, Var> = new Map();
-  /** Prints the system's own text. The streams replace it, to follow `set_stream/2`. */
-  say: (channel: Channel, text: string) => void;
+  /** Where `say` sends its text. The streams replace it, to follow `set_stream/2`. */
+  printer: (channel: Channel, text: string) => void;
   /** The debugger, while one is watching. Compiled code never looks at it. */
   monitor: Monitor | undefined = undefined;
 
@@ -102,9 +103,14 @@ export class Machine extends Bindings {
     this.compileAfter = compileAfter;
     this.maxMemory = maxMemory;
     this.random = new RandomSource(() => host.randomSeed());
-    this.say = (channel, text) => host.write(channel, text);
+    this.printer = (channel, text) => host.write(channel, text);
     this.modules = new Modules(this);
     this.modules.kernel.builtins.push(PRIMITIVES, ...builtins);
+  }
+
+  /** Prints the system's own text. No name that it quotes from a program can steer a terminal. */
+  say(channel: Channel, text: string): void {
+    this.printer(channel, harmlessLines(text));
   }
 
   /** This engine's one instance of a class, made on first use. */

@@ -7,7 +7,17 @@
 import { substitute } from "../terms/copy.ts";
 import { listItems } from "../terms/lists.ts";
 import { identical } from "../terms/order.ts";
-import { type Atom, atom, Cons, deref, match, Struct, type Term, Var } from "../terms/term.ts";
+import {
+  type Atom,
+  atom,
+  COLON,
+  Cons,
+  deref,
+  match,
+  Struct,
+  type Term,
+  Var,
+} from "../terms/term.ts";
 import { attributeTerm, AttVar } from "./attributes.ts";
 import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
@@ -17,7 +27,6 @@ export type Environment = (Term | undefined)[];
 
 /** `X{Attributes}` in the head of a matching clause. */
 export const WITH_ATTRIBUTES: Atom = atom("with attributes");
-const COLON = atom(":");
 
 /** The walks here recurse, which is fastest, and below this depth hand over to iterative ones. */
 const MAX_DEPTH = 100;

@@ -8,6 +8,7 @@ import {
   Atom,
   atom,
   type Callable,
+  COLON,
   COMMA,
   deref,
   isCallable,
@@ -46,8 +47,6 @@ import { expandLoop } from "./loops/expand.ts";
 import type { Module } from "./modules.ts";
 import { rewrite } from "./rewrites.ts";
 import { shareIfConstant } from "./template.ts";
-
-const COLON = atom(":");
 
 /** How deep control constructs may nest, other than to the right of `,` and `;`. */
 const MAX_NESTING = 400;

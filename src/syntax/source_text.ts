@@ -33,6 +33,11 @@ export function harmless(text: string): string {
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, "\ufffd");
 }
 
+/** Like {@link harmless}, for a text of several lines. */
+export function harmlessLines(text: string): string {
+  return text.split("\n").map(harmless).join("\n");
+}
+
 /** A named text that knows its lines. It finds them only as far as it is asked. */
 export class SourceText {
   readonly #lineStarts = [0];

@@ -1,6 +1,7 @@
 /** Measuring the heap. Node's modules are slow to load, so they wait until memory gets large. */
 
 export const MEGABYTE = 2 ** 20;
+export const DEFAULT_MAX_MEMORY = 1024 * MEGABYTE;
 
 /** Less than the safe share of any heap that V8 chooses by itself. */
 const SMALL_HEAP = 96 * MEGABYTE;

@@ -52,6 +52,17 @@ const CASES: Record<string, Case> = {
     status: 2,
     stderr: /^.*none.*\n$/,
   },
+  "a faulty file lets -e run, and makes the status 2": {
+    args: ["broken", "a", "-e", "fine(X), write(X)"],
+    status: 2,
+    stdout: "1",
+    stderr: /^broken\.ecl:2:7: syntax error/,
+  },
+  "a goal that fails after a faulty file exits with 2": {
+    args: ["broken", "-e", "fine(2)"],
+    status: 2,
+    stderr: /syntax error/,
+  },
   "the prompt outlives a missing file and a faulty one": {
     args: ["none", "broken"],
     input: "fine(X).\n",
@@ -120,6 +131,22 @@ Deno.test("SIGINT stops a piped goal, running or reading, and no line is lost", 
     await child.send("a(X).\n");
     await child.expect("X = 1\nyes.\n");
     assert.equal((await child.finish()).status, 0);
+  }));
+
+Deno.test("no message passes on an escape from a name", () =>
+  withFolder({ "f\x1b.ecl": "p :- q(_).\nq(1).\n" }, async (folder) => {
+    const input = [
+      "assert('abcdef\\e'(1)), abcdef(1).",
+      "profile('abcdef\\e'(_)), spy('abcdef\\e'/1), notrace.",
+      "event('x\\e'), lib('x\\e').",
+      "compile('x\\e').",
+      "trace(p).\nc\ng\nn\n",
+    ].join("\n");
+    const session = await penumbra(folder, ["f\x1b.ecl"], input);
+    assert.match(session.stdout, /did you mean abcdef\ufffd/);
+    const check = await penumbra(folder, ["check", "x\x1b"]);
+    assert.match(check.stderr, /x\ufffd/);
+    assert.ok(!(session.stdout + session.stderr).includes("\x1b"));
   }));
 
 Deno.test("standard output and standard error stay in order", () =>

@@ -28,13 +28,16 @@ async function session(folder: string, steps: [string, string][], env = {}): Pro
 }
 
 onTerminal("; gives the next solution, and Enter or a new goal stops", async (folder) => {
-  await session(folder, [
+  const shown = await session(folder, [
     ["fact(\rX).\r", "X = 1\r\nMore? (; for the next"],
     [";", "X = 2\r\nyes."],
     ["fact(Y).\r", "More?"],
     ["\r", "yes."],
     ["fact(Z).\rW = pasted.\r", "W = pasted\r\nyes."],
+    ["fact(Z).\r  W = indented.\r", "Z = 1"],
+    ["", "W = indented"],
   ]);
+  assert.ok(!shown.includes("Z = 2"));
 });
 
 onTerminal("Ctrl-C drops a line or stops a goal, and never quits", async (folder) => {
@@ -94,3 +97,22 @@ onTerminal("an interactive session is recorded, with its further solutions", asy
     ["writeln(6*7), repeat, fail.", "interrupted", "6 * 7\n"],
   ]);
 });
+
+onTerminal(
+  "a question survives a line that goes to a redirected standard error",
+  async (folder) => {
+    const words = REPL.map((word) => `'${word}'`).join(" ");
+    const child = new Child(
+      ["script", "-qefc", `stty cols 80; exec ${words} 2>log`, "/dev/null"],
+      folder,
+    );
+    await child.expect("[eclipse 1]: ");
+    await child.send("write(6*7), writeln(stderr, note), read(_).\r");
+    await child.expect("6 * 7");
+    await child.send("a.\r");
+    // The line editor erases the line, so it must write the question again.
+    assert.match(await child.expect("yes."), /6 \* 7/);
+    await child.send(CONTROL_D);
+    await child.finish();
+  },
+);

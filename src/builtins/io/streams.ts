@@ -53,7 +53,7 @@ export class Streams {
     this.#nextId = this.#standard.length;
     STANDARD.forEach((alias, index) => this.#aliases.set(alias, this.#standard[index]));
     for (const alias of FALLBACKS.keys()) this.#reset(alias);
-    m.say = (channel, text) => this.#say(channel, text);
+    m.printer = (channel, text) => this.#say(channel, text);
   }
 
   /** Tells standard output that a toplevel has left it at the start of a line. */

@@ -8,6 +8,7 @@ import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Procedure } from "../../engine/procedure.ts";
 import { DEFAULT_PRIORITY } from "../../engine/scheduler.ts";
+import { SpyPoints } from "../../engine/spy_points.ts";
 import { ErrorId, PrologError, rangeError, typeError } from "../../terms/errors.ts";
 import { expectAtom, oneOf } from "../../terms/expect.ts";
 import {
@@ -29,7 +30,7 @@ import { scopeOf } from "./scope.ts";
 import { resolve } from "./undefined.ts";
 
 /** Flags that `set_flag/3` accepts and that change nothing here. */
-const IGNORED_FLAGS = ["deprecated", "leash", "skip", "spy", "start_tracing"];
+const IGNORED_FLAGS = ["deprecated", "leash", "skip", "start_tracing"];
 
 function onOff(isOn: boolean): Atom {
   return atom(isOn ? "on" : "off");
@@ -76,6 +77,7 @@ function flagsOf(module: Module, indicator: Indicator): Record<string, Term> {
     demon: onOff(procedure?.demon ?? false),
     priority: procedure?.priority ?? DEFAULT_PRIORITY,
     run_priority: procedure?.runPriority ?? DEFAULT_PRIORITY,
+    spy: onOff(module.machine.service(SpyPoints).has(module.link(name, arity))),
     stability: atom(procedure?.dynamic ? "dynamic" : "static"),
     tool: onOff(procedure?.toolBody !== undefined),
     type: atom(isBuiltIn(module, indicator) ? "built_in" : "user"),
@@ -131,17 +133,21 @@ const getFlag = asking((m, k, module, spec, flag, value) =>
   eachProperty(m, Object.entries(flagsOf(module, expectIndicator(spec))), flag, value, k)
 );
 
-const setFlag = tool((_, module, specs, flagTerm, value) => {
+const setFlag = tool((m, module, specs, flagTerm, value) => {
   const flag = expectAtom(flagTerm).text;
   for (const indicator of sequenceItems(specs).map(expectIndicator)) {
     if (IGNORED_FLAGS.includes(flag)) continue;
+    const { name, arity } = indicator;
+    if (flag === "spy") {
+      m.service(SpyPoints).set(module.link(name, arity), oneOf(value, ["on", "off"]) === "on");
+      continue;
+    }
     const flags = flagsOf(module, indicator);
     if (flags.declared === undefined) throw new PrologError(ErrorId.NoSuchProcedure);
     if (flag !== "priority" && flag !== "run_priority") {
       throw Object.hasOwn(flags, flag) ? new PrologError(ErrorId.ReadOnlyFlag) : rangeError();
     }
     const priority = expectPriority(value, 1);
-    const { name, arity } = indicator;
     const procedure = module.visible(name, arity) ?? module.define(name, arity);
     if (!(procedure instanceof Procedure)) throw new PrologError(ErrorId.ReadOnlyFlag);
     procedure[flag === "priority" ? "priority" : "runPriority"] = priority;

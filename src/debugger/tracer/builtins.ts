@@ -78,26 +78,26 @@ export const TRACER_BUILTINS: Builtins = {
   "notrace/0": switchOff,
   "nodebug/0": switchOff,
   "debugging/0": det((m) => {
-    const { mode, spied } = m.service(Settings);
+    const { mode, spyPoints } = m.service(Settings);
     m.say("output", mode === undefined ? "Debugger is switched off\n" : `Debug mode is ${mode}\n`);
-    for (const link of spied) m.say("output", `${indicatorText(link)} is being spied\n`);
+    for (const link of spyPoints.links) m.say("output", `${indicatorText(link)} is being spied\n`);
     return true;
   }),
   ...taskBuiltins({
     *"spy/1"(m, module, specifications) {
       const settings = m.service(Settings);
       for (const link of yield* predicatesOf(module, specifications)) {
-        settings.setSpy(link, true);
+        settings.spyPoints.set(link, true);
         m.say("output", `spypoint added to ${indicatorText(link)}.\n`);
       }
       if (settings.mode === undefined) switchOn(m, "leap");
     },
     *"nospy/1"(m, module, specifications) {
-      const settings = m.service(Settings);
+      const { spyPoints } = m.service(Settings);
       const all = specifications instanceof Var;
-      for (const link of all ? settings.spied : yield* predicatesOf(module, specifications)) {
-        if (!settings.isSpied(link)) continue;
-        settings.setSpy(link, false);
+      for (const link of all ? spyPoints.links : yield* predicatesOf(module, specifications)) {
+        if (!spyPoints.has(link)) continue;
+        spyPoints.set(link, false);
         m.say("output", `spypoint removed from ${indicatorText(link)}.\n`);
       }
     },

@@ -1,7 +1,6 @@
 /** The commands that the tracer takes at a port. */
 
 import type { Task } from "../../builtins/task.ts";
-import { harmless } from "../../syntax/source_text.ts";
 import { deref, Var } from "../../terms/term.ts";
 import { findVariable } from "../../terms/variables.ts";
 import type { Frame } from "../frame.ts";
@@ -24,7 +23,7 @@ interface Command {
 }
 
 export function conditionFor(mode: Mode, settings: Settings): Condition {
-  return mode === "creep" ? () => true : ({ frame }) => settings.isSpied(frame.link);
+  return mode === "creep" ? () => true : ({ frame }) => settings.spyPoints.has(frame.link);
 }
 
 /** A command that skips to a port of the goal whose number it is given, by default this one. */
@@ -51,7 +50,7 @@ function onVariable(
     run(tracer, { frame }, name) {
       if (name !== "") {
         const variable = tracer.names.find(name, frame);
-        if (!(variable instanceof Var)) return [`  There is no variable ${harmless(name)} here.`];
+        if (!(variable instanceof Var)) return [`  There is no variable ${name} here.`];
         tracer.followed = { name, variable };
       }
       const { followed } = tracer;
@@ -62,7 +61,10 @@ function onVariable(
 }
 
 function spying(help: string, wanted: boolean): Command {
-  return { help, run: ({ settings }, { frame }) => void settings.setSpy(frame.link, wanted) };
+  return {
+    help,
+    run: ({ settings }, { frame }) => void settings.spyPoints.set(frame.link, wanted),
+  };
 }
 
 const COMMANDS: Readonly<Record<string, Command>> = {
@@ -139,7 +141,7 @@ export function* obey(typed: string, tracer: Tracer, event: Event): Task<Outcome
   const [, key, rest] = /^([a-z]+|H?.?)\s*(.*)$/s.exec(ALIASES.get(typed) ?? typed)!;
   const command = Object.hasOwn(COMMANDS, key) ? COMMANDS[key] : undefined;
   if (command === undefined || (rest !== "" && command.asks === undefined)) {
-    tracer.print([`  There is no command ${harmless(typed)}. Type h for help.`]);
+    tracer.print([`  There is no command ${typed}. Type h for help.`]);
     return undefined;
   }
   const argument = command.asks && rest === ""

@@ -1,6 +1,6 @@
-import type { Link } from "../../engine/link.ts";
 import type { Machine } from "../../engine/machine.ts";
 import { QueryHooks } from "../../engine/monitor.ts";
+import { SpyPoints } from "../../engine/spy_points.ts";
 import { atom } from "../../terms/term.ts";
 
 /** Whether the tracer first stops at any port, or at a spy point. */
@@ -8,8 +8,7 @@ export type Mode = "creep" | "leap";
 
 /** What lasts from one trace to the next. A service of the machine. */
 export class Settings {
-  /** The predicates with spy points, each by the link through which it was named. */
-  spied: readonly Link[] = [];
+  readonly spyPoints: SpyPoints;
   /** How the toplevel's goals are traced, if they are. */
   mode: Mode | undefined;
 
@@ -17,15 +16,7 @@ export class Settings {
 
   constructor(m: Machine) {
     this.#m = m;
-  }
-
-  isSpied(link: Link): boolean {
-    return this.spied.some((it) => samePredicate(it, link));
-  }
-
-  setSpy(link: Link, wanted: boolean): void {
-    this.spied = this.spied.filter((it) => !samePredicate(it, link)).concat(wanted ? link : []);
-    this.#m.lasting.changed();
+    this.spyPoints = m.service(SpyPoints);
   }
 
   /** With no arguments, the toplevel's goals run as usual again. */
@@ -35,9 +26,4 @@ export class Settings {
     this.#m.service(QueryHooks).call = call;
     this.#m.lasting.changed();
   }
-}
-
-/** Two built-ins may share one definition. */
-function samePredicate(a: Link, b: Link): boolean {
-  return a.definition === b.definition && a.name === b.name && a.arity === b.arity;
 }

@@ -4,6 +4,7 @@ import type { Continuation, Step } from "../../engine/continuation.ts";
 import { ABORT } from "../../engine/events.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { IntVar } from "../../solver/mod.ts";
+import { harmlessLines } from "../../syntax/source_text.ts";
 import { atom, type Var } from "../../terms/term.ts";
 import type { Box, Frame } from "../frame.ts";
 import type { Observer, Port } from "../observer.ts";
@@ -79,7 +80,7 @@ export class Tracer implements Observer {
 
   /** A trace line, in which `port` may be a stand-in. */
   line(frame: Frame, depth: number, port: string, text = this.names.goalOf(frame)): string {
-    const spy = this.settings.isSpied(frame.link) ? "+" : " ";
+    const spy = this.settings.spyPoints.has(frame.link) ? "+" : " ";
     return ` ${spy}(${frame.invocation}) ${depth} ${port}  ${text}`;
   }
 
@@ -141,6 +142,6 @@ export class Tracer implements Observer {
   /** Writes to the console, wherever the program's own output is going. */
   #write(text: string): void {
     const stream = this.m.service(Streams).get(STDOUT);
-    stream.write(stream.column > 0 ? `\n${text}` : text);
+    stream.write(harmlessLines(stream.column > 0 ? `\n${text}` : text));
   }
 }

@@ -152,7 +152,7 @@ function silence(m: Machine): void {
   const output = streams.get(atom("output"));
   streams.divertOutput(streams.get(atom("null")));
   m.onBacktrack(() => streams.divertOutput(output));
-  m.assign(m, "say", () => {});
+  m.assign(m, "printer", () => {});
 }
 
 /** Sets a flag until backtracking. */

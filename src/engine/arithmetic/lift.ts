@@ -1,8 +1,8 @@
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../../terms/cycles.ts";
 import {
   argsOf,
-  atom,
   type Callable,
+  COLON,
   compound,
   Cons,
   deref,
@@ -17,8 +17,6 @@ import { aggregateOf } from "./aggregates.ts";
 import { EVAL, isArray } from "./collections.ts";
 import { strictFunction } from "./functions.ts";
 import { RANGE, STAR, SUBSCRIPT } from "./subscript.ts";
-
-const COLON = atom(":");
 
 /** What a subterm of an expression stands for. Within a "computed" collection only indices count. */
 type Role = "expression" | "collection" | "computed" | "indices" | "index" | "data";
