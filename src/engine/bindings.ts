@@ -51,7 +51,7 @@ export abstract class Bindings implements VarSource {
 
   /** The slow half of `bind`. Attributed variables have negative ids, so they come with the old. */
   noteBinding(variable: Var): boolean {
-    this.#trail[this.trailTop++] = variable;
+    if (-variable.id < this.boundary) this.#trail[this.trailTop++] = variable;
     return variable.id > 0 || this.attributedBound(variable, variable.ref!);
   }
 

@@ -105,7 +105,7 @@ function deleteLeast(rank: Rank, floor: number, prefer?: (a: Term, b: Term) => b
     let least = Infinity;
     let count = 0;
     let cell = list;
-    for (; cell instanceof Cons && least > floor; cell = deref(cell.tail)) {
+    for (; cell instanceof Cons && least > floor; cell = tailOf(cell)) {
       if (++count === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(list);
       const value = rank(deref(cell.head));
       if (value === undefined) return false;
@@ -124,18 +124,24 @@ function deleteLeast(rank: Rank, floor: number, prefer?: (a: Term, b: Term) => b
 /** A list less one of its cells. It shares all that follows that cell. */
 export function without(list: Cons, unwanted: Cons): Term {
   if (list === unwanted) return list.tail;
-  const first = new Cons(list.head, unwanted.tail);
+  // The new cells are younger than any binding so far, so they can skip the links that those made.
+  const first = new Cons(deref(list.head), unwanted.tail);
   let last = first;
-  for (let cell = deref(list.tail) as Cons; cell !== unwanted; cell = deref(cell.tail) as Cons) {
-    last = last.tail = new Cons(cell.head, unwanted.tail);
+  for (let cell = tailOf(list) as Cons; cell !== unwanted; cell = tailOf(cell) as Cons) {
+    last = last.tail = new Cons(deref(cell.head), unwanted.tail);
   }
   return first;
 }
 
+/** A test that succeeds is cheaper than one that fails, so the usual case comes first. */
+function tailOf({ tail }: Cons): Term {
+  return tail instanceof Cons ? tail : deref(tail);
+}
+
 const bySize: Rank = (element) => {
-  if (!(element instanceof Var)) return 1;
   const attribute = attributeOf(element);
-  return attribute?.fd.store.size(attribute.variable);
+  if (attribute !== undefined) return attribute.fd.store.size(attribute.variable);
+  return element instanceof Var ? undefined : 1;
 };
 
 const byMinimum: Rank = (element) => {

@@ -4,7 +4,7 @@ import { type IntVar, Wake } from "../propagator.ts";
 import type { Store } from "../store.ts";
 import type { EdgeKind } from "./edge.ts";
 
-const { MIN, GROUPS } = Variable;
+const { MIN, MAX, BITS, BASE, GROUPS } = Variable;
 // An edge leads to a group: a count, then that many members whose value has not been dealt with.
 // A member leaves by changing places with the last, so only the count has to be trailed.
 const { OTHER: GROUP } = Edge;
@@ -34,8 +34,9 @@ export function runGroups(store: Store, x: IntVar): boolean {
     const group = cells[edge + GROUP];
     const last = group + cells[group];
     store.spend(cells[group] >> 3);
+    const end = gatherHolders(cells, group + 1, last, value);
     let place = 0;
-    for (let member = group + 1; member <= last; member++) {
+    for (let member = group + 1; member < end; member++) {
       const y = cells[member];
       if (y === x) place = member;
       else if (!store.remove(y, value)) return false;
@@ -46,6 +47,23 @@ export function runGroups(store: Store, x: IntVar): boolean {
     store.set(group, last - group - 1);
   }
   return true;
+}
+
+/**
+ * Moves the members that may have the value to the front, and returns where they end. Which ones
+ * have it is unpredictable, so this pass has no branch on it.
+ */
+function gatherHolders(cells: Int32Array, first: number, last: number, value: number): number {
+  let end = first;
+  for (let member = first; member <= last; member++) {
+    const y = cells[member];
+    const bits = cells[y + BITS];
+    cells[member] = cells[end];
+    cells[end] = y;
+    const inBounds = +(value >= cells[y + MIN]) & +(value <= cells[y + MAX]);
+    end += inBounds & ((bits >> (value - cells[y + BASE])) | +(bits === 0));
+  }
+  return end;
 }
 
 function members(store: Store, edge: number): Int32Array {
