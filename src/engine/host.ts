@@ -16,7 +16,7 @@ export class FileError extends Error {}
 
 /** Paths are absolute. */
 export interface FileSystem {
-  /** `undefined` if nothing is there. */
+  /** `undefined` if nothing is there. Throws only if the host may not look. */
   info(path: string): FileInfo | undefined;
   read(path: string): Uint8Array;
   write(path: string, data: Uint8Array, mode: "replace" | "append"): void;

@@ -8,6 +8,7 @@ import { formatMismatch } from "../toplevel/transcripts/diff.ts";
 import type { Rerunnable, StoredSession } from "./archive.ts";
 import { Playback, type Rerun, wasStopped } from "./playback.ts";
 import type { Goal } from "./records.ts";
+import { renumbered } from "./renumber.ts";
 import { SwitchedHost } from "./switched_host.ts";
 import { answerText, isCut, replyOf } from "./transcript.ts";
 
@@ -74,9 +75,6 @@ function difference(name: string, goal: Rerunnable, rerun: Rerun): string | unde
 /** Variables are numbered by all the work done before them, some of which a replay leaves out. */
 function comparable(printed: Pick<Goal, "output" | "input">, reply: Reply): string {
   const ending = reply.kind === "halt" ? `\nhalted with status ${reply.status}\n` : "";
-  const ranks = new Map<string, number>();
-  const rank = (name: string): number => ranks.get(name) ?? ranks.set(name, ranks.size).size - 1;
-  return (answerText(printed, reply) + ending).toWellFormed()
-    .replace(/\b_G?\d+\b/g, (name) => `_${rank(name) + 1}`)
+  return renumbered((answerText(printed, reply) + ending).toWellFormed())
     .replace(/(\$&\(\w+,)\d+\)/g, "$1_)");
 }

@@ -5,6 +5,7 @@ import type {
   OptimisationRun,
 } from "../fd/optimisation_runs.ts";
 import type { Improvement } from "./records.ts";
+import { renumbered } from "./renumber.ts";
 
 /** A goal's runs beyond this many are recorded only if they last for `NOTABLE` milliseconds. */
 export const RUN_CAP = 100;
@@ -101,6 +102,6 @@ function isWanted({ text, started }: RunEntry): boolean {
 }
 
 function textOf(run: OptimisationRun): string {
-  const text = run.goal();
+  const text = renumbered(run.goal());
   return text.length > TEXT_CAP ? `${text.slice(0, TEXT_CAP)}...` : text;
 }

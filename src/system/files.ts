@@ -20,7 +20,9 @@ export const DISK: FileSystem = {
     try {
       const { isDirectory, size, mtime } = Deno.statSync(path);
       return { type: isDirectory ? "directory" : "file", size, modified: mtime?.getTime() ?? 0 };
-    } catch {
+    } catch (thrown) {
+      // Without Deno's permission, "no such file" would send the user looking in the wrong place.
+      if (thrown instanceof Deno.errors.NotCapable) throw new FileError(reasonOf(thrown));
       return undefined;
     }
   },

@@ -151,6 +151,7 @@ export function loadingGoal(path: string): string {
 
 /** Reads exactly one term, whose full stop may be missing. */
 export function readGoal(text: string, { machine, operators }: Module): ReadTerm {
+  if (isBlank(text)) throw new SourceText(text, SOURCE).faultAt(0, "the goal is empty");
   const isEnded = findClauseEnd(text, 0, operators.dialect) !== undefined;
   const clause = isEnded ? text : `${text}${text.includes("%") ? "\n" : " "}.`;
   const reader = new Reader(clause, SOURCE);

@@ -176,3 +176,16 @@ Deno.test("a model given as text is solved with no permissions, and without SQLi
     assert.deepEqual(ending, { status: 0, stdout: "[ 3 ]\n", stderr: "" });
   });
 });
+
+Deno.test("without permission to read, an error says so", () => {
+  const script = `
+    import { Engine } from ${JSON.stringify(new URL("../../mod.ts", import.meta.url))};
+    const tell = ({ message }) => console.log(message);
+    await new Engine().loadFile("p.ecl").catch(tell);
+    await new Engine().first("exists('p.ecl')").catch(tell);`;
+  return withFolder({ "main.ts": script, "p.ecl": "p.\n" }, async (folder) => {
+    const command = [Deno.execPath(), "run", "--no-prompt", "main.ts"];
+    const { stdout } = await new Child(command, folder).finish();
+    assert.match(stdout, /^(system interface error .*--allow-read.*\n){2}$/);
+  });
+});

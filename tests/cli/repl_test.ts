@@ -46,6 +46,7 @@ const CASES: Record<string, Case> = {
   },
   "-e exits with 2 on a ball": { args: ["-e", "throw(a)"], status: 2, stderr: /^uncaught exc/ },
   "-e points at a syntax error": { args: ["-e", "f(a b)"], status: 2, stderr: /1:5: syntax.*\^/s },
+  "-e refuses an empty goal": { args: ["-e", ""], status: 2, stderr: /the goal is empty/ },
   "exit/1 sets the status": { args: ["-e", "write(a), exit(7)"], status: 7, stdout: "a" },
   "a missing file stops -e": {
     args: ["none", "-e", "write(a)"],

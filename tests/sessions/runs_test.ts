@@ -34,6 +34,12 @@ Deno.test("a run is recorded with its goal, method, limits and solutions", () =>
     assert.ok(improvements.every((it) => it.milliseconds <= milliseconds));
   }));
 
+Deno.test("the unnamed variables of a run's goal count from 1", () =>
+  withFolder({}, async (folder) => {
+    await launch(folder, ["length(L, 2), L :: 1..2, min_max(labeling(L), L)"]);
+    assert.equal((await inArchive(folder, (it) => it.run(1))).goal, "labeling([_1, _2])");
+  }));
+
 Deno.test("each way for a run to end is told apart", () =>
   withFolder({}, async (folder) => {
     await launch(folder, [

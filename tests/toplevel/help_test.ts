@@ -33,6 +33,7 @@ const QUESTIONS = {
   "help(eclipse:exit).": /^halt\/0 halt\/1 exit\/1\n/,
   "help(toplevel).": /^Topic toplevel:\n {2}help\/0 help\/1/,
   "help(put_assoc/4).": /^put_assoc\/4 [^]*lib\(assoc\)/,
+  "help(heaps).": /^Library heaps:\n {2}list_to_heap\/2/,
   'help("exit status").': /^There is no help on exit status\. See:\n[^]*halt\/1/,
 };
 

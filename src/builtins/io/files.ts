@@ -22,7 +22,7 @@ function pathOf(m: Machine, name: Term): string {
 }
 
 function infoOf(m: Machine, name: string): FileInfo | undefined {
-  return name === "" ? undefined : m.host.files.info(absolutePath(m, name));
+  return name === "" ? undefined : withFiles(() => m.host.files.info(absolutePath(m, name)));
 }
 
 /** Three parts that add up to the path. A name's leading dot does not start a suffix. */
@@ -34,7 +34,7 @@ function splitPath(path: string): [directory: string, base: string, suffix: stri
 }
 
 export function changeDirectory(m: Machine, path: string): void {
-  if (m.host.files.info(path)?.type !== "directory") {
+  if (withFiles(() => m.host.files.info(path))?.type !== "directory") {
     throw new PrologError(ErrorId.System, "No such directory");
   }
   setWorkingDirectory(m, path);

@@ -27,7 +27,7 @@ export function overview(): string {
   return OVERVIEW + paragraph(Object.keys(TOPICS));
 }
 
-/** The text on `Name/Arity`, on a name or a topic, or else a list of what mentions the word. */
+/** The text on `Name/Arity`, a name, a topic or a library, or else a list of what mentions the word. */
 export function explain(subject: Term): string {
   const [name, arity] = wanted(subject);
   const entries = allEntries();
@@ -36,6 +36,10 @@ export function explain(subject: Term): string {
   const texts = (exact.length > 0 ? exact : named).map(describe);
   if (arity === undefined && Object.hasOwn(TOPICS, name)) {
     texts.push(`Topic ${name}:\n${index(entries.filter(({ topic }) => topic === name))}`);
+  }
+  const library = entries.filter(({ summary }) => summary[0].startsWith(`lib(${name})`));
+  if (arity === undefined && library.length > 0 && !Object.hasOwn(TOPICS, name)) {
+    texts.push(`Library ${name}:\n${index(library)}`);
   }
   if (texts.length > 0) return texts.join("\n");
 
