@@ -3,12 +3,12 @@
 // the bundle in dist/, on the Deno that npm has installed with it.
 
 import { spawn } from "node:child_process";
+import { createRequire } from "node:module";
 import { constants } from "node:os";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import denoPackage from "deno/install_api.cjs";
 
-const deno = denoPackage.runInstall();
+const deno = createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
 const bundle = fileURLToPath(new URL("../dist/repl.js", import.meta.url));
 const args = ["run", "-A", "--no-config", bundle, ...process.argv.slice(2)];
 

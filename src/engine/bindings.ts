@@ -67,11 +67,14 @@ export abstract class Bindings implements VarSource {
     return this.#unify(first, second);
   }
 
-  #unify(first: Term, second: Term): boolean {
-    const a = deref(first);
-    const b = deref(second);
-    if (a instanceof Var) return b instanceof Var ? this.#alias(a, b) : this.bind(a, b);
-    if (b instanceof Var) return this.bind(b, a);
+  /** The loops are `deref` written out, which saves asking twice whether a term is a variable. */
+  #unify(a: Term, b: Term): boolean {
+    for (; a instanceof Var; a = a.ref) {
+      if (a.ref !== null) continue;
+      const value = deref(b);
+      return value instanceof Var ? this.#alias(a, value) : this.bind(a, value);
+    }
+    for (; b instanceof Var; b = b.ref) if (b.ref === null) return this.bind(b, a);
     if (typeof a !== "object" || typeof b !== "object") return a === b;
     return a === b || this.#unifyObjects(a, b);
   }
