@@ -56,6 +56,7 @@ export interface WriteOptions {
 /** The longest text that is made of one term. Shared subterms can make a small term's endless. */
 const MAX_TEXT_LENGTH = 1 << 27;
 
+const RANGE = atom("..");
 const NUMBERED_VARIABLE = atom("$VAR");
 
 /** The text of a term. A cyclic term is cut short with `...`. */
@@ -86,6 +87,8 @@ class Writer {
   readonly #met: Set<Compound> | undefined;
   /** As in ECLiPSe, a variable's attributes are shown only where it first occurs. */
   #attributesShown: Set<Var> | undefined;
+  /** How many faces of handles or attributes surround this place. */
+  #openFaces = 0;
   #text = "";
   #lastPiece = "";
   #afterPrefix = false;
@@ -132,7 +135,7 @@ class Writer {
     else if (term instanceof Handle) {
       const face = term.portray();
       if (face === undefined) this.#emit(`$&(${term.kind},${term.id})`);
-      else this.#tasks.push({ ...place, term: face });
+      else this.#face({ ...place, term: face });
     } else if (term instanceof Struct && isRepresented(term)) {
       this.#tasks.push({ ...place, term: term.args[0] });
     } else if (this.#isRepeated(term)) this.#emit("...");
@@ -170,7 +173,14 @@ class Writer {
     const attributes = this.#options.attributes?.(variable);
     if (attributes === undefined) return;
     (this.#attributesShown ??= new Set()).add(variable);
-    this.#schedule("{", whole(attributes, depth), "}");
+    this.#emit("{");
+    this.#tasks.push("}");
+    this.#face(whole(attributes, depth));
+  }
+
+  #face(face: Subterm): void {
+    this.#openFaces++;
+    this.#schedule(face, () => void this.#openFaces--);
   }
 
   #compound(term: Compound, place: Subterm): void {
@@ -275,9 +285,12 @@ class Writer {
     const operand = (term: Term, max: number): Subterm => {
       return { term, role: "operand", max, context, depth };
     };
-    const gap = this.#options.compact ? "" : " ";
-    const text = this.#atomText(name, context);
     const last = args[args.length - 1];
+    // A domain is written `[1..5]`, as in the manual. Before a minus sign the dots need their spaces.
+    const isInterval = this.#openFaces > 0 && name === RANGE && typeof last === "number" &&
+      last >= 0;
+    const gap = this.#options.compact || isInterval ? "" : " ";
+    const text = this.#atomText(name, context);
     if (type[0] !== "f") {
       const leftMax = args.length === 2 ? firstMax : lastMax;
       const left = operand(args[0], this.#leftMax(args[0], leftMax));

@@ -9,7 +9,7 @@ Deno.test("a piped trace shows its commands, and its session replays", () =>
     assert.deepEqual(stdout.split("\n").slice(1, 4), [
       "  (1) 1 CALL  X :: 1 .. 3   %> Hd",
       "  variable name ? X",
-      "  (1) 1 EXIT  X{[1 .. 3]} :: 1 .. 3   %> n",
+      "  (1) 1 EXIT  X{[1..3]} :: 1 .. 3   %> n",
     ]);
     const replay = await penumbra(folder, ["replay", "traced"]);
     assert.equal(replay.status, 0, replay.stdout + replay.stderr);
