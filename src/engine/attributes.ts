@@ -63,7 +63,11 @@ export class AttVar extends Var {
 
   /** All the goals that wait on the variable, once for each list that they are in. */
   suspensions(): Suspension[] {
-    return [this.inst, this.bound, this.constrained].flatMap(liveSuspensions)
+    const { inst, bound, constrained } = this;
+    if (inst === NIL && bound === NIL && constrained === NIL && this.others.length === 0) {
+      return this.solver?.suspensions() ?? [];
+    }
+    return [inst, bound, constrained].flatMap(liveSuspensions)
       .concat(this.attributes.flatMap((attribute) => attribute.suspensions()));
   }
 

@@ -147,7 +147,9 @@ export class FdAttribute implements Attribute, Undo {
   }
 
   suspensions(): Suspension[] {
-    return this.#fields.slice(MIN).flatMap(liveSuspensions);
+    const fields = this.#fields;
+    if (fields[MIN] === NIL && fields[MAX] === NIL && fields[ANY] === NIL) return [];
+    return fields.slice(MIN).flatMap(liveSuspensions);
   }
 
   constraintGoals(): Term[] {

@@ -9,6 +9,7 @@ import {
   postNoOverlap,
   postNotEqual,
   postReifiedEqual,
+  postReifiedLimit,
   postReifiedLinear,
   postReifiedValue,
   type Relation,
@@ -133,6 +134,12 @@ export function reify(
   const { relation } = comparison;
   if (store.isFixed(truth)) {
     return impose(fd, store.min(truth) === 1 ? comparison : negation(comparison), left, right);
+  }
+  const difference = new Difference();
+  if (relation === "=<" && difference.read(fd, comparison, left, right)) {
+    const { x, y, offset } = difference;
+    if (x !== NONE && y === NONE) return postReifiedLimit(store, x, 0 - offset, truth);
+    if (x === NONE && y !== NONE) return postReifiedLimit(store, y, offset - 1, truth, true);
   }
   const [a, b] = [element(fd, left), element(fd, right)];
   const values = relation === "=<" ? undefined : asValues(fd, a, b);

@@ -38,13 +38,14 @@ export class DomainTerm extends Handle {
   /** The domain of these dereferenced ground terms. */
   static of(table: Symbols, values: readonly Term[]): DomainTerm {
     const integers: number[] = [];
-    const symbols: number[] = [];
+    const symbols: Term[] = [];
     for (const value of values) {
       if (isDomainInteger(value)) integers.push(value);
       else if (isInteger(value)) throw boundRangeError();
-      else symbols.push(table.intern(value));
+      else symbols.push(value);
     }
-    return new DomainTerm(table, Domain.of(integers), Domain.of(symbols));
+    const codes = symbols.length === 0 ? NOTHING : Domain.of(table.internAll(symbols));
+    return new DomainTerm(table, Domain.of(integers), codes);
   }
 
   /** The inverse of {@link codes}, for the domain of a symbolic variable. */

@@ -10,7 +10,7 @@ import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { instantiationFault, typeError } from "../terms/errors.ts";
 import { unexpected } from "../terms/expect.ts";
 import { Cons, deref, NIL, struct, type Term, Var } from "../terms/term.ts";
-import { attributeOf } from "./attribute.ts";
+import { attributeOf, type FdAttribute } from "./attribute.ts";
 import type { Bridge } from "./bridge.ts";
 import { eachValue } from "./domain_access.ts";
 import { constraintsNumber } from "./variable_access.ts";
@@ -51,7 +51,7 @@ export function runSearch<S extends Pick<Search, "next" | "hasChoices">>(
   return advance.resume();
 }
 
-/** Labels integer variables from the left, each from its least value up. */
+/** Labels variables from the left, each from its least value up. */
 export function labelVariables(fd: Bridge, variables: readonly IntVar[], k: Continuation): Step {
   return runSearch(fd, () => new Search(fd.store, variables), k);
 }
@@ -63,15 +63,22 @@ function indomain(m: Machine, k: Continuation, _: Module, term: Term): Step {
     m.service(Diagnostics).hint(NO_DOMAIN_HINT);
     throw instantiationFault("the variable has no domain");
   }
-  const { fd, variable } = attribute;
-  // Symbols go in the standard order, not in that of their codes. A variable that dvar_replace/2
-  // has left with one value is unbound, which the search would not see.
-  return attribute.isInteger && !fd.store.isFixed(variable)
-    ? labelVariables(fd, [variable], k)
+  return isNative(attribute)
+    ? labelVariables(attribute.fd, [attribute.variable], k)
     : eachValue(m, term, attribute.domain(), k);
 }
 
-/** Labels `items` from `start` on: each run of integer variables natively, and the rest one by one. */
+/**
+ * Whether the solver's search can label a variable. Symbols go in the standard order, which need not
+ * be that of their codes. A variable that dvar_replace/2 has left with one value is unbound, which
+ * the search would not see.
+ */
+function isNative({ fd: { store, symbols }, variable, isInteger }: FdAttribute): boolean {
+  return !store.isFixed(variable) &&
+    (isInteger || symbols.areInOrder(store.min(variable), store.max(variable)));
+}
+
+/** Labels `items` from `start` on: each run of variables natively if it can, and the rest one by one. */
 function label(m: Machine, items: Term[], start: number, module: Module, k: Continuation): Step {
   const variables: IntVar[] = [];
   let fd: Bridge | undefined;
@@ -80,7 +87,7 @@ function label(m: Machine, items: Term[], start: number, module: Module, k: Cont
     const item = deref(items[end]);
     if (!(item instanceof Var)) continue;
     const attribute = attributeOf(item);
-    if (!attribute?.isInteger || attribute.fd.store.isFixed(attribute.variable)) break;
+    if (attribute === undefined || !isNative(attribute)) break;
     fd = attribute.fd;
     variables.push(attribute.variable);
   }
@@ -97,21 +104,28 @@ type Rank = (element: Term) => number | undefined;
 
 /**
  * The predicate that takes from a list the first element of the least rank. No rank is below
- * `floor`. The rest of the list shares all that follows the chosen element.
+ * `floor`. Among equals it takes the one of greatest `weight`, which is asked for only then. The
+ * rest of the list shares all that follows the chosen element.
  */
-function deleteLeast(rank: Rank, floor: number, prefer?: (a: Term, b: Term) => boolean): Builtin {
+function deleteLeast(rank: Rank, floor: number, weight?: (element: Term) => number): Builtin {
   return det((m, chosen, list, rest) => {
     let best: Cons | undefined;
     let least = Infinity;
+    let greatestWeight: number | undefined;
     let count = 0;
     let cell = list;
     for (; cell instanceof Cons && least > floor; cell = tailOf(cell)) {
       if (++count === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(list);
       const value = rank(deref(cell.head));
       if (value === undefined) return false;
-      if (value < least || (value === least && prefer?.(deref(cell.head), deref(best!.head)))) {
+      if (value < least) {
         best = cell;
         least = value;
+        greatestWeight = undefined;
+      } else if (weight !== undefined && value === least) {
+        greatestWeight ??= weight(deref(best!.head));
+        const rival = weight(deref(cell.head));
+        if (rival > greatestWeight) [best, greatestWeight] = [cell, rival];
       }
     }
     if (cell !== NIL && !(cell instanceof Cons)) throw unexpected(cell, "a list");
@@ -156,6 +170,6 @@ export const SEARCH_BUILTINS: Builtins = {
   "par_indomain/1": control(indomain),
   "labeling/1": control((m, k, module, list) => label(m, itemsOf(m, list), 0, module, k)),
   "deleteff/3": deleteLeast(bySize, 1),
-  "deleteffc/3": deleteLeast(bySize, 1, (a, b) => constraintsNumber(a) > constraintsNumber(b)),
+  "deleteffc/3": deleteLeast(bySize, 1, constraintsNumber),
   "deletemin/3": deleteLeast(byMinimum, -Infinity),
 };

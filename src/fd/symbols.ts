@@ -18,6 +18,8 @@ export function mixedRangeError(): PrologError {
 /** The codes of the ground terms that have been used as values. They are never taken back. */
 export class Symbols {
   readonly #terms: Term[] = [];
+  /** For each term, the first code of the run of ascending terms that it belongs to. */
+  readonly #runStarts: number[] = [];
   readonly #atoms = new Map<Atom, number>();
   /** The codes of the other terms, in the standard order of those terms. */
   readonly #others: number[] = [];
@@ -26,6 +28,11 @@ export class Symbols {
 
   termOf(code: number): Term {
     return this.#terms[code - FIRST_SYMBOL];
+  }
+
+  /** Whether `low` to `high` are all codes, and their terms are in the standard order. */
+  areInOrder(low: number, high: number): boolean {
+    return this.#runStarts[high - FIRST_SYMBOL] <= low;
   }
 
   /** The code of a dereferenced term, if it has one. */
@@ -42,9 +49,19 @@ export class Symbols {
     const code = FIRST_SYMBOL + this.#terms.length;
     if (term instanceof Atom) this.#atoms.set(term, code);
     else this.#others.splice(this.#place(term), 0, code);
+    const previous = this.#terms.at(-1);
+    const ascends = previous !== undefined && compareTerms(previous, term) < 0;
+    this.#runStarts.push(ascends ? this.#runStarts.at(-1)! : code);
     // The copy holds no bound variables, which backtracking would undo.
     this.#terms.push(substitute(term, (variable) => variable));
     return code;
+  }
+
+  /** The codes of several. New terms get theirs in the standard order, which labeling follows. */
+  internAll(terms: readonly Term[]): number[] {
+    const fresh = terms.filter((term) => this.find(term) === undefined);
+    for (const term of fresh.sort(compareTerms)) this.intern(term);
+    return terms.map((term) => this.intern(term));
   }
 
   #place(term: Term): number {

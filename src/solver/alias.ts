@@ -1,44 +1,49 @@
 /**
- * Unifying variables. Both stay in the store with their own constraints, and a propagator keeps
+ * Unifying variables. Both stay in the store with their own constraints, and edges keep
  * their domains the same. So nothing else has to follow a pointer to find a variable's domain.
  */
 
 import { forEachEdge } from "./edges/kinds.ts";
+import { keepCommon, mirror } from "./edges/mirror.ts";
 import { Variable } from "./layout.ts";
-import {
-  concluded,
-  Cost,
-  type IntVar,
-  Outcome,
-  type Propagator,
-  type Store,
-  Wake,
-} from "./store.ts";
+import { concluded, type IntVar, type Outcome, Wake } from "./propagator.ts";
+import type { Store } from "./store.ts";
 
 const { ROOT, NEXT_ALIAS, ALIAS_COUNT } = Variable;
 
 /** Makes `x` and `y` one variable. Their domains are intersected at once. */
 export function unify(store: Store, x: IntVar, y: IntVar): boolean {
   if (store.same(x, y)) return true;
-  if (!shareDomain(store, x, y)) return false;
+  if (!keepCommon(store, x, y) || !keepCommon(store, y, x)) return false;
   if (store.isFixed(x)) return true;
   const xIsLarger =
     store.get(store.root(x) + ALIAS_COUNT) >= store.get(store.root(y) + ALIAS_COUNT);
   const root = store.root(xIsLarger ? x : y);
-  const joining = store.aliases(store.root(xIsLarger ? y : x));
-  for (const alias of joining) store.set(alias + ROOT, root);
-  store.set(root + ALIAS_COUNT, store.get(root + ALIAS_COUNT) + joining.length);
-  store.set(joining[joining.length - 1] + NEXT_ALIAS, store.get(root + NEXT_ALIAS));
-  store.set(root + NEXT_ALIAS, joining[0]);
+  const first = store.root(xIsLarger ? y : x);
+  store.set(root + ALIAS_COUNT, store.get(root + ALIAS_COUNT) + store.get(first + ALIAS_COUNT));
+  let last = first;
+  for (; store.get(last + NEXT_ALIAS) !== first; last = store.get(last + NEXT_ALIAS)) {
+    store.set(last + ROOT, root);
+  }
+  store.set(last + ROOT, root);
+  const rest = store.get(root + NEXT_ALIAS);
+  store.set(last + NEXT_ALIAS, rest);
+  store.set(root + NEXT_ALIAS, first);
 
   // A constraint between the two sides is on a variable of each, so it is enough to look at one.
-  let possible = true;
-  for (const alias of joining) {
+  for (let alias = first; alias !== rest; alias = store.get(alias + NEXT_ALIAS)) {
+    if (forbidsAlias(store, alias)) return false;
     store.announce(alias, Wake.Alias);
-    forEachEdge(store, alias, (kind, edge) => possible &&= !kind.forbidsAlias(store, alias, edge));
   }
   store.announce(xIsLarger ? x : y, Wake.Alias);
-  return possible && store.post(new Mirror(x, y));
+  mirror(store, x, y);
+  return true;
+}
+
+function forbidsAlias(store: Store, x: IntVar): boolean {
+  let forbidden = false;
+  forEachEdge(store, x, (kind, edge) => forbidden ||= kind.forbidsAlias(store, x, edge));
+  return forbidden;
 }
 
 /** For a constraint that comes down to `x = y`: unifies them and tells `store.takeUnified`. */
@@ -52,37 +57,4 @@ export function equate(store: Store, x: IntVar, y: IntVar): boolean {
 /** `equate` as the last act of a propagator. */
 export function reduceToEqual(store: Store, x: IntVar, y: IntVar): Outcome {
   return concluded(equate(store, x, y));
-}
-
-function shareDomain(store: Store, x: IntVar, y: IntVar): boolean {
-  return keepCommon(store, x, y) && keepCommon(store, y, x);
-}
-
-/** Removes from `x` the values that `y` lacks. */
-function keepCommon(store: Store, x: IntVar, y: IntVar): boolean {
-  const min = store.min(y);
-  const max = store.max(y);
-  if (!store.setBounds(x, min, max)) return false;
-  if (store.size(y) === max - min + 1) return true;
-  if (max - min < 32) return store.removeBits(x, min, ~store.bitsAt(y, min));
-  return store.restrict(x, store.domain(y));
-}
-
-class Mirror implements Propagator {
-  readonly cost = Cost.Constant;
-
-  constructor(readonly x: IntVar, readonly y: IntVar) {}
-
-  subscribe(store: Store): void {
-    store.watch(this.x, Wake.Any);
-    store.watch(this.y, Wake.Any);
-  }
-
-  propagate(store: Store): Outcome {
-    return shareDomain(store, this.x, this.y) ? Outcome.Fixpoint : Outcome.Failed;
-  }
-
-  describe(): undefined {
-    return undefined;
-  }
 }

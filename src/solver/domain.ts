@@ -134,6 +134,15 @@ export class Domain {
     return new Domain(ends);
   }
 
+  /** The members from `low` to `high`, both of which must be members. */
+  between(low: number, high: number): Domain {
+    if (low === this.min && high === this.max) return this;
+    const ends = this.ends.slice(this.#seek(low), this.#seek(high) + 2);
+    ends[0] = low;
+    ends[ends.length - 1] = high;
+    return new Domain(ends);
+  }
+
   difference(other: Domain): Domain {
     const [a, b] = [this.ends, other.ends];
     const ends: number[] = [];

@@ -33,20 +33,22 @@ export const Variable = {
   PREDECESSORS: 15,
   DISJUNCTIONS: 16,
   EQUIVALENCES: 17,
-  ORDINAL: 18,
+  THRESHOLDS: 18,
+  MIRRORS: 19,
+  ORDINAL: 20,
   /** The link in the log of fixed variables. */
-  NEXT_FIXED: 19,
+  NEXT_FIXED: 21,
   /** The observed events that have not been taken yet. */
-  OBSERVED: 20,
+  OBSERVED: 22,
   /** Unified variables form a ring and share a root, which knows how many they are. */
-  ROOT: 21,
-  NEXT_ALIAS: 22,
-  ALIAS_COUNT: 23,
+  ROOT: 23,
+  NEXT_ALIAS: 24,
+  ALIAS_COUNT: 25,
   /** How many edges the variable has, by which a run of them is charged to the budget. */
-  DEGREE: 24,
+  DEGREE: 26,
   /** 1 if `Store.replace` has left one value, and nobody has been told. */
-  SILENCED: 25,
-  LENGTH: 26,
+  SILENCED: 27,
+  LENGTH: 28,
 } as const;
 
 /** How far each kind of listener's five event bits are shifted in `LISTENS`. */

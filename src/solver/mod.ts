@@ -8,6 +8,7 @@ export { postNoOverlap } from "./edges/disjunction.ts";
 export { postReifiedValue } from "./edges/equivalence.ts";
 export { postLessEqual } from "./edges/less_equal.ts";
 export { postNotEqual } from "./edges/not_equal.ts";
+export { postReifiedLimit } from "./edges/threshold.ts";
 export { countConstraints, type LiveConstraint, liveConstraints } from "./inspect.ts";
 export { type Arithmetic, EXACT, type Range } from "./linear/overflow.ts";
 export { postDifference, postLinear, postReifiedLinear } from "./linear/post.ts";

@@ -44,7 +44,9 @@ import { findsImpossibleCycle } from "./edges/cycle.ts";
 import { runDisjunctions } from "./edges/disjunction.ts";
 import { runEquivalences } from "./edges/equivalence.ts";
 import { runPredecessors, runSuccessors } from "./edges/less_equal.ts";
+import { runMirrors } from "./edges/mirror.ts";
 import { runNotEquals } from "./edges/not_equal.ts";
+import { runThresholds } from "./edges/threshold.ts";
 import { Edge, Listener, Task, Variable, Watcher } from "./layout.ts";
 import { type IntVar, type Monitor, Outcome, type Propagator, Wake } from "./propagator.ts";
 import type { CostBound } from "./search/cost_bound.ts";
@@ -61,9 +63,9 @@ export {
 
 const { NONE, PENDING, NOT_EQUALS, GROUPS, SUCCESSORS, PREDECESSORS, DISJUNCTIONS, EQUIVALENCES } =
   Variable;
-const { DEGREE, SILENCED } = Variable;
+const { THRESHOLDS, MIRRORS, DEGREE, SILENCED } = Variable;
 const { OBJECT } = Task;
-const { Min, Max, Fixed } = Wake;
+const { Min, Max, Bounds, Fixed } = Wake;
 const { Failed, Unfinished, Entailed } = Outcome;
 
 /** How `propagate` ended. */
@@ -362,7 +364,9 @@ export class Store extends Agenda {
     if (events & Min && cells[x + SUCCESSORS] !== 0 && !runSuccessors(this, x)) return false;
     if (events & Max && cells[x + PREDECESSORS] !== 0 && !runPredecessors(this, x)) return false;
     if (cells[x + DISJUNCTIONS] !== 0 && !runDisjunctions(this, x)) return false;
-    return cells[x + EQUIVALENCES] === 0 || runEquivalences(this, x);
+    if (cells[x + EQUIVALENCES] !== 0 && !runEquivalences(this, x)) return false;
+    if (cells[x + THRESHOLDS] !== 0 && events & Bounds && !runThresholds(this, x)) return false;
+    return cells[x + MIRRORS] === 0 || runMirrors(this, x);
   }
 
   #withinCostBounds(): boolean {

@@ -100,7 +100,7 @@ export abstract class Variables extends Memory {
     const min = this.min(x);
     const max = this.max(x);
     if (this.size(x) === max - min + 1) return Domain.interval(min, max);
-    if (this.#isList(x)) return this.#list(x).intersection(Domain.interval(min, max));
+    if (this.#isList(x)) return this.#list(x).between(min, max);
     return Domain.build((add) => {
       for (let from = min; from <= max; from += 32) {
         for (let bits = this.bitsAt(x, from); bits !== 0;) {
@@ -210,9 +210,13 @@ export abstract class Variables extends Memory {
   #narrowAroundHoles(x: IntVar, low: number, high: number): boolean {
     const cells = this.cells;
     if (cells[x + FORM] === LIST) {
+      // Usually one bound moves, and the other needs no search.
       const list = this.#list(x);
-      const lost = list.count(cells[x + MIN], low - 1) + list.count(high + 1, cells[x + MAX]);
-      return this.#update(x, list.ceiling(low), list.floor(high), this.size(x) - lost);
+      const min = cells[x + MIN];
+      const max = cells[x + MAX];
+      const size = this.size(x) - list.count(min, low - 1) - list.count(high + 1, max);
+      const first = low === min ? min : list.ceiling(low);
+      return this.#update(x, first, high === max ? max : list.floor(high), size);
     }
     const base = cells[x + BASE];
     const size = bitsetCount(cells, base, low, high);

@@ -1,3 +1,4 @@
+import { Variable } from "../layout.ts";
 import type { IntVar, Store } from "../store.ts";
 import { GROUP_EDGES } from "./all_different.ts";
 import { DISJUNCTION_EDGES } from "./disjunction.ts";
@@ -5,6 +6,7 @@ import type { EdgeKind } from "./edge.ts";
 import { EQUIVALENCE_EDGES } from "./equivalence.ts";
 import { PREDECESSOR_EDGES, SUCCESSOR_EDGES } from "./less_equal.ts";
 import { NOT_EQUAL_EDGES } from "./not_equal.ts";
+import { THRESHOLD_EDGES } from "./threshold.ts";
 
 const KINDS: readonly EdgeKind[] = [
   NOT_EQUAL_EDGES,
@@ -13,6 +15,7 @@ const KINDS: readonly EdgeKind[] = [
   PREDECESSOR_EDGES,
   DISJUNCTION_EDGES,
   EQUIVALENCE_EDGES,
+  THRESHOLD_EDGES,
 ];
 
 export function forEachEdge(
@@ -20,7 +23,9 @@ export function forEachEdge(
   x: IntVar,
   visit: (kind: EdgeKind, edge: number) => void,
 ): void {
-  for (const kind of KINDS) {
+  if (store.get(x + Variable.DEGREE) === 0) return;
+  for (let i = 0; i < KINDS.length; i++) {
+    const kind = KINDS[i];
     for (let edge = store.get(x + kind.list); edge !== 0; edge = store.get(edge)) visit(kind, edge);
   }
 }

@@ -1,4 +1,4 @@
-import { highestBit, lowestBit } from "../bits.ts";
+import { countBits, highestBit, lowestBit } from "../bits.ts";
 import { difference } from "../description.ts";
 import { Edge, Variable } from "../layout.ts";
 import { type IntVar, Wake } from "../propagator.ts";
@@ -89,8 +89,14 @@ export const NOT_EQUAL_EDGES: EdgeKind = {
     if (x > y || store.isFixed(x) || store.isFixed(y) || store.same(x, y)) return [];
     return offsets(store, edge).map((offset) => difference(x, offset, "\\=", y));
   },
-  count: (store, _x, edge) =>
-    store.isFixed(store.get(edge + OTHER)) ? 0 : offsets(store, edge).length,
+  count(store, _x, edge) {
+    if (store.isFixed(store.get(edge + OTHER))) return 0;
+    let count = 0;
+    for (let window = edge + WINDOW; window !== 0; window = store.get(window + NEXT_WINDOW)) {
+      count += countBits(store.get(window + MASK));
+    }
+    return count;
+  },
   forbidsAlias: (store, x, edge) =>
     store.same(x, store.get(edge + OTHER)) && offsets(store, edge).includes(0),
 };

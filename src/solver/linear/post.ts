@@ -4,6 +4,7 @@ import { equate } from "../alias.ts";
 import type { LinearTerm, Relation } from "../description.ts";
 import { postLessEqual, postOffset } from "../edges/less_equal.ts";
 import { postNotEqual } from "../edges/not_equal.ts";
+import { postReifiedLimit } from "../edges/threshold.ts";
 import { ReifiedLessEqual } from "../propagators/reified_less_equal.ts";
 import { type IntVar, NONE, type Store } from "../store.ts";
 import { BigSum } from "./big_sum.ts";
@@ -88,6 +89,10 @@ function postSmall(store: Store, term: SmallTerm, relation: Relation, truth: Int
     if (relation !== "\\=" && magnitude(store, term) <= RUNNING_SUM_LIMIT) {
       return store.post(relation === "=" && asPlus(term) || new RunningSum(term, relation));
     }
+  } else if (relation === "=<" && variables.length === 1 && Math.abs(coefficients[0]) === 1) {
+    const negated = coefficients[0] < 0;
+    const limit = negated ? constant - 1 : 0 - constant;
+    return postReifiedLimit(store, variables[0], limit, truth, negated);
   }
   return store.post(new Linear(new ScannedSum(term), relation, truth));
 }

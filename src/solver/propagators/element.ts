@@ -28,24 +28,22 @@ export function postElement(
     store.post(new Element(index, table, value));
 }
 
+const NOT_YET: number[] = [];
+
 /** Works on windows of 32 consecutive values, one word each, of which only those in use exist. */
 class Element implements Propagator {
   readonly cost = Cost.Linear;
-  readonly #table: Int32Array;
-  /** Where each window starts, and the window of each entry. */
-  readonly #starts: Int32Array;
-  readonly #windows: Int32Array;
+  // These are plain arrays because a typed one takes many times longer to make.
+  readonly #table: number[];
+  /** Where each window starts, and the window of each entry. They are found when first needed. */
+  #starts: number[] = NOT_YET;
+  #windows: number[] = NOT_YET;
   /** Scratch space: for each window, the values that no index has yet been found to support. */
-  readonly #unsupported: Int32Array;
-  readonly #present: Int32Array;
+  #unsupported: number[] = NOT_YET;
+  #present: number[] = NOT_YET;
 
   constructor(readonly index: IntVar, table: readonly number[], readonly value: IntVar) {
-    this.#table = Int32Array.from(table);
-    this.#starts = Int32Array.from(new Set(table.map((entry) => entry & ~31)));
-    const windowAt = new Map(Array.from(this.#starts, (start, window) => [start, window]));
-    this.#windows = this.#table.map((entry) => windowAt.get(entry & ~31)!);
-    this.#unsupported = new Int32Array(this.#starts.length);
-    this.#present = new Int32Array(this.#starts.length);
+    this.#table = table.map((entry) => entry | 0);
   }
 
   subscribe(store: Store): void {
@@ -84,7 +82,16 @@ class Element implements Propagator {
     return supported === present || store.removeBits(value, least, present ^ supported);
   }
 
+  #findWindows(): void {
+    this.#starts = Array.from(new Set(this.#table.map((entry) => entry & ~31)));
+    const windowAt = new Map(this.#starts.map((start, window) => [start, window]));
+    this.#windows = this.#table.map((entry) => windowAt.get(entry & ~31)!);
+    this.#unsupported = this.#starts.slice();
+    this.#present = this.#starts.slice();
+  }
+
   #pruneInWindows(store: Store): boolean {
+    if (this.#starts === NOT_YET) this.#findWindows();
     const { index, value } = this;
     const table = this.#table;
     const starts = this.#starts;
@@ -113,7 +120,7 @@ class Element implements Propagator {
   }
 
   describe(): Description {
-    return call("element", { variable: this.index }, Array.from(this.#table), {
+    return call("element", { variable: this.index }, this.#table, {
       variable: this.value,
     });
   }

@@ -69,6 +69,9 @@ function divide(store: Store, product: IntVar, divisor: IntVar, quotient: IntVar
   const low = store.min(divisor);
   const high = store.max(divisor);
   if (min <= 0 && max >= 0 && low <= 0 && high >= 0) return true;
+  if (min >= 0 && low > 0) {
+    return store.setBounds(quotient, Math.ceil(min / high), Math.floor(max / low));
+  }
   if (low < 0 && high > 0) {
     const limit = Math.max(-min, max);
     return store.setBounds(quotient, -limit, limit);
