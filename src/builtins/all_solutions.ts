@@ -15,7 +15,17 @@ import { expectCallable } from "../terms/expect.ts";
 import { functorText } from "../terms/indicators.ts";
 import { listItems, listOf } from "../terms/lists.ts";
 import { compareTerms, sortedSet } from "../terms/order.ts";
-import { argsOf, Cons, deref, isCompound, NIL, struct, type Term, Var } from "../terms/term.ts";
+import {
+  argsOf,
+  Cons,
+  deref,
+  isAtomic,
+  isCompound,
+  NIL,
+  struct,
+  type Term,
+  Var,
+} from "../terms/term.ts";
 import { termVariables } from "../terms/variables.ts";
 import { eachOf } from "./solutions.ts";
 import { runTask } from "./task.ts";
@@ -30,10 +40,14 @@ function collectSolutions(
   module: Module,
   then: (solutions: Term[]) => Step,
 ): Step {
-  const found: Snapshot[] = [];
-  m.pushChoice(continuation(() => then(found.map((snapshot) => snapshot.release(m)))));
+  // An atomic solution is kept as it is, which makes counting solutions cheap.
+  const found: (Snapshot | Term)[] = [];
+  const release = (kept: Snapshot | Term): Term =>
+    kept instanceof Snapshot ? kept.release(m) : kept;
+  m.pushChoice(continuation(() => then(found.map(release))));
   const record = continuation(() => {
-    const count = found.push(new Snapshot(m, template));
+    const solution = deref(template);
+    const count = found.push(isAtomic(solution) ? solution : new Snapshot(m, solution));
     return fits(m, count) ? null : m.stop({ kind: "out of memory", inRecursion: false });
   });
   return m.call(goal, module, record);

@@ -26,6 +26,9 @@ const [MIN_NAME, MAX_NAME, ANY_NAME] = ["min", "max", "any"].map(atom);
 /** The event that wakes the list in each place. */
 const EVENTS = [0, Wake.Min, Wake.Max, Wake.Any];
 
+/** Most variables have no goals waiting, and share these fields until they do. */
+const NO_FIELDS: Term[] = [NIL, NIL, NIL, NIL];
+
 /** The place of a list that is given by name or by position. */
 function placeOf(list: Atom | number): number {
   if (typeof list === "number") return list - 1;
@@ -68,7 +71,7 @@ export class FdAttribute implements Attribute, Undo {
   readonly name: Atom = FD;
   readonly id = 0;
   /** The arguments of the `fd` structure. A program that asks for it shares them with us. */
-  readonly #fields: Term[] = [NIL, NIL, NIL, NIL];
+  #fields: Term[] = NO_FIELDS;
   /** Whether a program has the structure, and so can add to the lists behind our back. */
   #exposed = false;
   /** The clock when the lists were last saved, as in `Reversible`. */
@@ -147,9 +150,7 @@ export class FdAttribute implements Attribute, Undo {
   }
 
   suspensions(): Suspension[] {
-    const fields = this.#fields;
-    if (fields[MIN] === NIL && fields[MAX] === NIL && fields[ANY] === NIL) return [];
-    return fields.slice(MIN).flatMap(liveSuspensions);
+    return this.#fields === NO_FIELDS ? [] : this.#fields.slice(MIN).flatMap(liveSuspensions);
   }
 
   constraintGoals(): Term[] {
@@ -162,6 +163,7 @@ export class FdAttribute implements Attribute, Undo {
   }
 
   term(m: Machine): Term {
+    this.#ownFields();
     this.#exposed = true;
     this.#observe(Wake.Bounds | Wake.Any);
     m.assign(this.#fields, DOMAIN, this.domain(), this.owner.birth);
@@ -214,7 +216,12 @@ export class FdAttribute implements Attribute, Undo {
     return true;
   }
 
+  #ownFields(): void {
+    if (this.#fields === NO_FIELDS) this.#fields = [NIL, NIL, NIL, NIL];
+  }
+
   #setList(m: Machine, place: number, list: Term): void {
+    this.#ownFields();
     this.#saveLists(m);
     this.#fields[place] = list;
     this.#observe(EVENTS[place]);

@@ -15,18 +15,15 @@ import {
   type Relation,
 } from "../solver/mod.ts";
 import { identical } from "../terms/order.ts";
-import { atom, deref, isInteger, match, Struct, struct, type Term, Var } from "../terms/term.ts";
+import { deref, isInteger, match, Struct, struct, type Term, Var } from "../terms/term.ts";
 import { isGround } from "../terms/variables.ts";
 import { attributeOf } from "./attribute.ts";
 import type { Bridge } from "./bridge.ts";
 import { isDomainInteger } from "./domain_term.ts";
-import { integerValue, isOperation, linearise, Lineariser } from "./expressions.ts";
+import { integerValue, isOperation, linearise, Lineariser, MINUS, PLUS } from "./expressions.ts";
 import { LinearSum } from "./linear_sum.ts";
 import type { Orientation } from "./overflow.ts";
 import { awaitDomains, integerVariable, isFree, valueVariables } from "./variables.ts";
-
-const PLUS = atom("+");
-const MINUS = atom("-");
 
 /** Means that `sign * (Left - Right) + gap` stands in `relation` to 0. */
 export interface Comparison extends Orientation {
@@ -136,10 +133,14 @@ export function reify(
     return impose(fd, store.min(truth) === 1 ? comparison : negation(comparison), left, right);
   }
   const difference = new Difference();
-  if (relation === "=<" && difference.read(fd, comparison, left, right)) {
+  if (difference.read(fd, comparison, left, right)) {
     const { x, y, offset } = difference;
-    if (x !== NONE && y === NONE) return postReifiedLimit(store, x, 0 - offset, truth);
-    if (x === NONE && y !== NONE) return postReifiedLimit(store, y, offset - 1, truth, true);
+    if (relation === "=<") {
+      if (x !== NONE && y === NONE) return postReifiedLimit(store, x, 0 - offset, truth);
+      if (x === NONE && y !== NONE) return postReifiedLimit(store, y, offset - 1, truth, true);
+    } else if (left instanceof Var && typeof right === "number") {
+      return postReifiedValue(store, x, right, truth, relation !== "=");
+    }
   }
   const [a, b] = [element(fd, left), element(fd, right)];
   const values = relation === "=<" ? undefined : asValues(fd, a, b);

@@ -20,6 +20,8 @@ import {
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { instantiationFault, typeError } from "../terms/errors.ts";
 import {
+  type Atom,
+  atom,
   Cons,
   deref,
   type Integer,
@@ -56,6 +58,10 @@ const FUNCTORS: ReadonlyMap<string, readonly number[]> = new Map([
   ["eval", [1]],
   ["subscript", [2]],
 ]);
+
+export const PLUS: Atom = atom("+");
+export const MINUS: Atom = atom("-");
+const TIMES = atom("*");
 
 const MOST_MONOMIALS = 256;
 
@@ -102,6 +108,12 @@ export class Lineariser {
     this.#work.push({ term, factor, sum });
   }
 
+  /** Like `#later` for what would be taken next, but a leaf need not wait. */
+  #next(term: Term, factor: Integer, sum: LinearSum): void {
+    if (term instanceof Struct) this.#later(term, factor, sum);
+    else this.#add(term, factor, sum);
+  }
+
   #add(term: Term, factor: Integer, sum: LinearSum): void {
     if (term instanceof Var) sum.addVariable(factor, integerVariable(this.#fd, term));
     else if (isInteger(term)) sum.addConstant(times(factor, term));
@@ -112,17 +124,16 @@ export class Lineariser {
   #addOperation(term: Struct, factor: Integer, sum: LinearSum): void {
     const { m } = this.#fd;
     const { name, args } = term;
+    if (args.length === 2 && name === TIMES) return this.#addProduct(term, factor, sum);
+    if ((name === PLUS || name === MINUS) && args.length <= 2) {
+      this.#later(args[args.length - 1], name === PLUS ? factor : times(-1, factor), sum);
+      if (args.length === 2) this.#next(deref(args[0]), factor, sum);
+      return;
+    }
     if (!FUNCTORS.get(name.text)?.includes(args.length)) {
       return this.#add(groundValue(this.#fd, term), factor, sum);
     }
     switch (name.text) {
-      case "+":
-      case "-":
-        this.#later(args[args.length - 1], name.text === "+" ? factor : times(-1, factor), sum);
-        if (args.length === 2) this.#later(args[0], factor, sum);
-        return;
-      case "*":
-        return this.#addProduct(term, factor, sum);
       case "eval":
         return this.#later(args[0], factor, sum);
       case "subscript":
@@ -163,8 +174,8 @@ export class Lineariser {
 
   #addProduct(term: Struct, factor: Integer, sum: LinearSum): void {
     const [left, right] = [deref(term.args[0]), deref(term.args[1])];
-    if (isInteger(left)) return this.#later(right, times(factor, left), sum);
-    if (isInteger(right)) return this.#later(left, times(factor, right), sum);
+    if (isInteger(left)) return this.#next(right, times(factor, left), sum);
+    if (isInteger(right)) return this.#next(left, times(factor, right), sum);
     if (left instanceof Cons || left === NIL || isArray(left)) {
       const [xs, ys] = [itemsOf(this.#fd.m, left), itemsOf(this.#fd.m, right)];
       if (xs.length !== ys.length) throw typeError("the two lists differ in length");

@@ -21,7 +21,14 @@ import {
 } from "../terms/term.ts";
 import { attributeOf } from "./attribute.ts";
 import type { Bridge } from "./bridge.ts";
-import { COMPARISONS, impose, imposeEitherOrder, negation, reify } from "./comparisons.ts";
+import {
+  type Comparison,
+  COMPARISONS,
+  impose,
+  imposeEitherOrder,
+  negation,
+  reify,
+} from "./comparisons.ts";
 import { reifyMembership } from "./domains.ts";
 import { LinearSum } from "./linear_sum.ts";
 import { constraints, type Poster } from "./posting.ts";
@@ -188,18 +195,28 @@ function cardinality(fd: Bridge, min: Term, list: Term, max: Term): boolean {
 }
 
 /** The constraint of this name, and its form with one more argument for its truth. */
-function withReified(name: string, arity: number, imposed?: Poster): [string, Poster][] {
+function withReified(name: string, arity: number): [string, Poster][] {
   const functor = atom(name);
   const reified: Poster = (fd, ...args) =>
     evaluateTo(fd, args[arity] ?? 1, new Struct(functor, args.slice(0, arity)));
-  return [[`${name}/${arity}`, imposed ?? reified], [`${name}/${arity + 1}`, reified]];
+  return [[`${name}/${arity}`, reified], [`${name}/${arity + 1}`, reified]];
+}
+
+/** The same for a comparison, which needs no walk. */
+function comparing(name: string, comparison: Comparison): [string, Poster][] {
+  const reified: Poster = (fd, left, right, truth) => {
+    const x = boundedVariable(fd, truth, 0, 1);
+    return x !== undefined && reify(fd, comparison, deref(left), deref(right), x);
+  };
+  return [
+    [`${name}/2`, (fd, left, right) => impose(fd, comparison, left, right)],
+    [`${name}/3`, reified],
+  ];
 }
 
 export const LOGIC_BUILTINS: Builtins = constraints({
   ...Object.fromEntries([
-    ...[...COMPARISONS].flatMap(([name, comparison]) =>
-      withReified(name, 2, (fd, left, right) => impose(fd, comparison, left, right))
-    ),
+    ...[...COMPARISONS].flatMap(([name, comparison]) => comparing(name, comparison)),
     ...[...CONNECTIVES.keys()].flatMap((name) => withReified(name, 2)),
     ...MEMBERSHIPS.flatMap((name) => withReified(name, 2).slice(1)),
     ...withReified(NOT.text, 1),

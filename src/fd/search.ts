@@ -5,7 +5,7 @@ import { type Builtin, type Builtins, control, det } from "../engine/builtin.ts"
 import { type Continuation, continuation, FAILURE, type Step } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
-import { type IntVar, Search, Step as SearchStep } from "../solver/mod.ts";
+import { type IntVar, Search, Step as SearchStep, ValueSearch } from "../solver/mod.ts";
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { instantiationFault, typeError } from "../terms/errors.ts";
 import { unexpected } from "../terms/expect.ts";
@@ -53,7 +53,11 @@ export function runSearch<S extends Pick<Search, "next" | "hasChoices">>(
 
 /** Labels variables from the left, each from its least value up. */
 export function labelVariables(fd: Bridge, variables: readonly IntVar[], k: Continuation): Step {
-  return runSearch(fd, () => new Search(fd.store, variables), k);
+  const { store } = fd;
+  if (variables.length === 1 && store.isSettled && !store.isFixed(variables[0])) {
+    return runSearch(fd, () => new ValueSearch(store, variables[0]), k);
+  }
+  return runSearch(fd, () => new Search(store, variables), k);
 }
 
 function indomain(m: Machine, k: Continuation, _: Module, term: Term): Step {

@@ -2,7 +2,7 @@
 
 import { countBits } from "./bits.ts";
 import type { Description } from "./description.ts";
-import { forEachEdge } from "./edges/kinds.ts";
+import { countEdges, forEachEdge } from "./edges/kinds.ts";
 import { Edge, Task, Term, Totals, Variable, Watcher } from "./layout.ts";
 import { type IntVar, type Propagator, type Store, Wake } from "./store.ts";
 
@@ -39,8 +39,9 @@ export function liveConstraints(store: Store, from = 0): LiveConstraint[] {
 export function countConstraints(store: Store, x: IntVar): number {
   if (store.isFixed(x)) return 0;
   let count = 0;
-  for (const alias of store.aliases(x)) {
-    forEachEdge(store, alias, (kind, edge) => count += kind.count(store, alias, edge));
+  let alias = x;
+  do {
+    count += countEdges(store, alias);
     for (let at = store.get(alias + Variable.WATCHERS); at !== 0; at = store.get(at)) {
       const description = describeTask(store, store.get(at + Watcher.TASK));
       if (description === undefined) continue;
@@ -50,7 +51,8 @@ export function countConstraints(store: Store, x: IntVar): number {
       const sum = describeTask(store, store.get(store.get(at + Term.SUM) + Totals.TASK));
       if (sum?.kind === "linear") count += sum.relation === "=" ? 2 : 1;
     }
-  }
+    alias = store.get(alias + Variable.NEXT_ALIAS);
+  } while (alias !== x);
   return count;
 }
 

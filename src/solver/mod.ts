@@ -24,5 +24,6 @@ export { postReifiedEqual } from "./propagators/reified_equal.ts";
 export { postReifiedMember } from "./propagators/reified_member.ts";
 export { CostBound, EagerCostBound } from "./search/cost_bound.ts";
 export { Search, Step } from "./search/search.ts";
+export { ValueSearch } from "./search/value_search.ts";
 export * from "./search/branching.ts";
 export { Status, Store } from "./store.ts";

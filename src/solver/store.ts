@@ -253,6 +253,11 @@ export class Store extends Agenda {
     this.link(this.#costBounds, entry);
   }
 
+  /** Whether it is certain that `propagate` would change nothing, and no events are waiting. */
+  get isSettled(): boolean {
+    return this.isIdle && !this.hasEvents && this.cells[this.#costBounds] === 0;
+  }
+
   /** Whether any cost bound in force is eager. */
   get hasEagerBound(): boolean {
     const cells = this.cells;

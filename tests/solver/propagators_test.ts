@@ -16,6 +16,7 @@ import {
   postOrdering,
   postProduct,
   postReifiedEqual,
+  postReifiedLimit,
   postReifiedMember,
   postReifiedValue,
 } from "../../src/solver/mod.ts";
@@ -123,6 +124,12 @@ for (const [shape, values] of Object.entries(SHAPES)) {
       post: (store, [x, a, b]) =>
         postReifiedValue(store, x, 0, a, negated) && postReifiedValue(store, x, 2, b, negated),
       consistency: "domain",
+    });
+    testConstraint(`reified x ${negated ? ">" : "=<"} constant on ${shape} domains`, {
+      domains: [values, [0, 1], [-1, 0, 1, 2]],
+      holds: ([x, a, b]) => a === Number(x <= 0 !== negated) && b === Number(x <= 1 !== negated),
+      post: (store, [x, a, b]) =>
+        postReifiedLimit(store, x, 0, a, negated) && postReifiedLimit(store, x, 1, b, negated),
     });
     testConstraint(`reified x ${relation} y on ${shape} domains`, {
       ...reified(

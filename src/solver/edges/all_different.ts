@@ -15,15 +15,20 @@ const LENGTH = 3;
  * removed from the others. Described as `alldifferent(Variables)`.
  */
 export function postAllDifferent(store: Store, variables: readonly IntVar[]): boolean {
-  if (new Set(variables.map((x) => store.root(x))).size < variables.length) return false;
+  if (hasRepeats(variables.map((x) => store.root(x)))) return false;
   const group = store.allocate(1 + variables.length);
   store.cells[group] = variables.length;
-  store.cells.set(variables, group + 1);
-  for (const x of variables) {
+  for (let i = 0; i < variables.length; i++) {
+    const x = store.cells[group + 1 + i] = variables[i];
     store.addEdge(x, GROUPS, Wake.Fixed, group, LENGTH);
     if (store.isFixed(x)) store.markPending(x, Wake.Fixed);
   }
   return true;
+}
+
+function hasRepeats(roots: readonly IntVar[]): boolean {
+  // Variables are usually listed in the order in which they were made, which spares the set.
+  return roots.some((x, i) => i > 0 && x <= roots[i - 1]) && new Set(roots).size < roots.length;
 }
 
 export function runGroups(store: Store, x: IntVar): boolean {

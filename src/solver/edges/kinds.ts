@@ -18,6 +18,19 @@ const KINDS: readonly EdgeKind[] = [
   THRESHOLD_EDGES,
 ];
 
+/** The total of `EdgeKind.count`. Choosing a variable asks for it often, so it makes no closure. */
+export function countEdges(store: Store, x: IntVar): number {
+  const cells = store.cells;
+  let count = 0;
+  for (let i = 0; i < KINDS.length; i++) {
+    const kind = KINDS[i];
+    for (let edge = cells[x + kind.list]; edge !== 0; edge = cells[edge]) {
+      count += kind.count(store, x, edge);
+    }
+  }
+  return count;
+}
+
 export function forEachEdge(
   store: Store,
   x: IntVar,

@@ -13,6 +13,9 @@ export const RUNNING_SUM_LIMIT = 2 ** 29 - 1;
 /** Room that the terms of such a sum can never use up. */
 const ENDLESS = 2 ** 31 - 1;
 
+/** Up to this many terms, sorting by insertion is quicker than the built-in sort. */
+const SHORT = 24;
+
 // Each term is three cells: its variable, its coefficient, and its span when it was posted.
 const COEFFICIENT = 1;
 const FIRST_SPAN = 2;
@@ -36,7 +39,7 @@ export class RunningSum implements Propagator {
     const spans = variables.map((x, i) =>
       Math.abs(coefficients[i]) * (store.max(x) - store.min(x))
     );
-    const order = variables.map((_, i) => i).sort((i, j) => spans[j] - spans[i]);
+    const order = descendingOrder(spans);
     const totals = this.#totals = store.allocateBlock(Totals.LENGTH);
     this.#end = this.#start = store.allocate(STRIDE * variables.length);
     let min = constant;
@@ -128,6 +131,18 @@ export class RunningSum implements Propagator {
     if (plus === 0 || minus === 0 || store.min(plus) !== store.min(minus)) return Fixpoint;
     return reduceToEqual(store, plus, minus);
   }
+}
+
+/** The places of the values, greatest first and otherwise in order. */
+function descendingOrder(values: readonly number[]): number[] {
+  const order = values.map((_, i) => i);
+  if (order.length > SHORT) return order.sort((i, j) => values[j] - values[i]);
+  for (let i = 1; i < order.length; i++) {
+    let at = i;
+    for (; at > 0 && values[order[at - 1]] < values[i]; at--) order[at] = order[at - 1];
+    order[at] = i;
+  }
+  return order;
 }
 
 /** How many steps of `weight` fit in `room`, up to `limit`. Division is slow, and seldom needed. */
