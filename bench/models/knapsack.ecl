@@ -2,6 +2,7 @@
 
 :- pragma(nodebug).
 :- lib(fd).
+:- set_event_handler(280, true/0).
 
 bench :-
     knapsack(25, Profit),
