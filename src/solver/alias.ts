@@ -1,20 +1,29 @@
 /**
- * Unifying variables. Both stay in the store with their own constraints, and edges keep
+ * Unifying variables. Both stay in the store with their own constraints, and a propagator keeps
  * their domains the same. So nothing else has to follow a pointer to find a variable's domain.
  */
 
 import { forEachEdge } from "./edges/kinds.ts";
-import { keepCommon, mirror } from "./edges/mirror.ts";
 import { Variable } from "./layout.ts";
-import { concluded, type IntVar, type Outcome, Wake } from "./propagator.ts";
-import type { Store } from "./store.ts";
+import {
+  concluded,
+  Cost,
+  type IntVar,
+  Outcome,
+  type Propagator,
+  type Store,
+  Wake,
+} from "./store.ts";
 
 const { ROOT, NEXT_ALIAS, ALIAS_COUNT } = Variable;
+
+/** Domains up to this wide are compared a word at a time, and wider ones as lists of intervals. */
+const WIDEST_BY_WORDS = 1024;
 
 /** Makes `x` and `y` one variable. Their domains are intersected at once. */
 export function unify(store: Store, x: IntVar, y: IntVar): boolean {
   if (store.same(x, y)) return true;
-  if (!keepCommon(store, x, y) || !keepCommon(store, y, x)) return false;
+  if (!shareDomain(store, x, y)) return false;
   if (store.isFixed(x)) return true;
   const xIsLarger =
     store.get(store.root(x) + ALIAS_COUNT) >= store.get(store.root(y) + ALIAS_COUNT);
@@ -36,8 +45,7 @@ export function unify(store: Store, x: IntVar, y: IntVar): boolean {
     store.announce(alias, Wake.Alias);
   }
   store.announce(xIsLarger ? x : y, Wake.Alias);
-  mirror(store, x, y);
-  return true;
+  return store.post(new Mirror(x, y));
 }
 
 function forbidsAlias(store: Store, x: IntVar): boolean {
@@ -57,4 +65,42 @@ export function equate(store: Store, x: IntVar, y: IntVar): boolean {
 /** `equate` as the last act of a propagator. */
 export function reduceToEqual(store: Store, x: IntVar, y: IntVar): Outcome {
   return concluded(equate(store, x, y));
+}
+
+function shareDomain(store: Store, x: IntVar, y: IntVar): boolean {
+  return keepCommon(store, x, y) && keepCommon(store, y, x);
+}
+
+/** Removes from `x` the values that `y` lacks. */
+function keepCommon(store: Store, x: IntVar, y: IntVar): boolean {
+  const min = store.min(y);
+  const max = store.max(y);
+  if (!store.setBounds(x, min, max)) return false;
+  if (max - min < 2 || store.size(y) === max - min + 1) return true;
+  if (max - min < 32) return store.removeBits(x, min, ~store.bitsAt(y, min));
+  if (max - min > WIDEST_BY_WORDS) return store.restrict(x, store.domain(y));
+  for (let from = min & ~31; from <= max; from += 32) {
+    const unwanted = store.bitsAt(x, from) & ~store.bitsAt(y, from);
+    if (unwanted !== 0 && !store.removeBits(x, from, unwanted)) return false;
+  }
+  return true;
+}
+
+class Mirror implements Propagator {
+  readonly cost = Cost.Constant;
+
+  constructor(readonly x: IntVar, readonly y: IntVar) {}
+
+  subscribe(store: Store): void {
+    store.watch(this.x, Wake.Any);
+    store.watch(this.y, Wake.Any);
+  }
+
+  propagate(store: Store): Outcome {
+    return shareDomain(store, this.x, this.y) ? Outcome.Fixpoint : Outcome.Failed;
+  }
+
+  describe(): undefined {
+    return undefined;
+  }
 }

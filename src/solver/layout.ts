@@ -34,21 +34,20 @@ export const Variable = {
   DISJUNCTIONS: 16,
   EQUIVALENCES: 17,
   THRESHOLDS: 18,
-  MIRRORS: 19,
-  ORDINAL: 20,
+  ORDINAL: 19,
   /** The link in the log of fixed variables. */
-  NEXT_FIXED: 21,
+  NEXT_FIXED: 20,
   /** The observed events that have not been taken yet. */
-  OBSERVED: 22,
+  OBSERVED: 21,
   /** Unified variables form a ring and share a root, which knows how many they are. */
-  ROOT: 23,
-  NEXT_ALIAS: 24,
-  ALIAS_COUNT: 25,
+  ROOT: 22,
+  NEXT_ALIAS: 23,
+  ALIAS_COUNT: 24,
   /** How many edges the variable has, by which a run of them is charged to the budget. */
-  DEGREE: 26,
+  DEGREE: 25,
   /** 1 if `Store.replace` has left one value, and nobody has been told. */
-  SILENCED: 27,
-  LENGTH: 28,
+  SILENCED: 26,
+  LENGTH: 27,
 } as const;
 
 /** How far each kind of listener's five event bits are shifted in `LISTENS`. */

@@ -44,7 +44,6 @@ import { findsImpossibleCycle } from "./edges/cycle.ts";
 import { runDisjunctions } from "./edges/disjunction.ts";
 import { runEquivalences } from "./edges/equivalence.ts";
 import { runPredecessors, runSuccessors } from "./edges/less_equal.ts";
-import { runMirrors } from "./edges/mirror.ts";
 import { runNotEquals } from "./edges/not_equal.ts";
 import { runThresholds } from "./edges/threshold.ts";
 import { Edge, Listener, Task, Variable, Watcher } from "./layout.ts";
@@ -63,7 +62,7 @@ export {
 
 const { NONE, PENDING, NOT_EQUALS, GROUPS, SUCCESSORS, PREDECESSORS, DISJUNCTIONS, EQUIVALENCES } =
   Variable;
-const { THRESHOLDS, MIRRORS, DEGREE, SILENCED } = Variable;
+const { THRESHOLDS, DEGREE, SILENCED } = Variable;
 const { OBJECT } = Task;
 const { Min, Max, Bounds, Fixed } = Wake;
 const { Failed, Unfinished, Entailed } = Outcome;
@@ -370,8 +369,7 @@ export class Store extends Agenda {
     if (events & Max && cells[x + PREDECESSORS] !== 0 && !runPredecessors(this, x)) return false;
     if (cells[x + DISJUNCTIONS] !== 0 && !runDisjunctions(this, x)) return false;
     if (cells[x + EQUIVALENCES] !== 0 && !runEquivalences(this, x)) return false;
-    if (cells[x + THRESHOLDS] !== 0 && events & Bounds && !runThresholds(this, x)) return false;
-    return cells[x + MIRRORS] === 0 || runMirrors(this, x);
+    return cells[x + THRESHOLDS] === 0 || (events & Bounds) === 0 || runThresholds(this, x);
   }
 
   #withinCostBounds(): boolean {
