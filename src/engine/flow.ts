@@ -4,8 +4,8 @@
  */
 
 import type { Term } from "../terms/term.ts";
-import type { Resumption } from "./compiler/resumption.ts";
 import type { Link } from "./link.ts";
+import type { Resumption } from "./tiers.ts";
 
 export type Node = Call | Choose | Cut | Commit | Exit;
 

@@ -3,14 +3,13 @@
 import { compound, deref, type Term, TRUE } from "../terms/term.ts";
 import type { Clause } from "./clause.ts";
 import type { ClauseCursor } from "./clause_store.ts";
-import { canCompile, compileClause } from "./compiler/procedure.ts";
-import { resumptionAt } from "./compiler/resumption.ts";
 import { type Continuation, continuation, FAILURE, type Step } from "./continuation.ts";
 import { type Call, CLAUSE_MARK, type Flow, type Node, SUCCEED } from "./flow.ts";
 import { runInline } from "./link.ts";
 import type { Machine } from "./machine.ts";
 import type { Procedure } from "./procedure.ts";
 import { buildAll, type Environment, matchTemplates, unifyTemplates } from "./template.ts";
+import { resumptionAt, withCompiler } from "./tiers.ts";
 import type { Choice } from "./trail.ts";
 
 /** Tries the cursor's next clause, with a choice point for the rest. */
@@ -25,20 +24,23 @@ export function tryClauses(
   const clause = cursor.next();
   if (clause === undefined) return null;
   if (cursor.hasMore) m.pushChoice(continuation(() => tryClauses(m, procedure, cursor, args, k)));
-  if (clause.body !== TRUE && clause.runs++ === m.compileAfter && canCompile(clause)) {
-    clause.code = compileClause(procedure, clause);
+  if (clause.body === TRUE || clause.runs++ !== m.compileAfter) {
+    return runClause(m, clause, args, cut, k);
   }
-  if (clause.code !== undefined) return clause.code(cut, k, ...args);
-  return runClause(m, clause, args, cut, k);
+  return withCompiler(m, ({ canCompile, compileClause }) => {
+    if (canCompile(clause)) clause.code = compileClause(procedure, clause);
+    return runClause(m, clause, args, cut, k);
+  });
 }
 
-export function runClause(
+function runClause(
   m: Machine,
   clause: Clause,
   args: readonly Term[],
   cut: Choice,
   k: Continuation,
 ): Step {
+  if (clause.code !== undefined) return clause.code(cut, k, ...args);
   const env: Environment = new Array(clause.variableCount);
   if (!enterClause(m, clause, args, env)) return null;
   if (clause.body === TRUE) return k;
@@ -135,8 +137,15 @@ export class Activation {
 
   #resume(node: Node): Step {
     const flow = this.#flow;
-    const code = flow.literal ? undefined : resumptionAt(flow, node).code(this.#m);
-    return code === undefined ? this.run(node) : code(this.#env, this.#marks, this.#cut, this.#k);
+    if (flow.literal) return this.run(node);
+    const point = resumptionAt(flow, node);
+    if (point.code !== undefined) return point.code(this.#env, this.#marks, this.#cut, this.#k);
+    // One visit for each call is not enough: that clause is about to be compiled whole.
+    if (point.visits++ !== 2 * this.#m.compileAfter) return this.run(node);
+    return withCompiler(this.#m, ({ compileResumption }) => {
+      point.code = compileResumption(this.#m, point, flow, node);
+      return this.#resume(node);
+    });
   }
 
   /** Deals with what the built-in of a call has thrown. */

@@ -1,11 +1,12 @@
-import type { Atom } from "../terms/term.ts";
+import type { Atom, Term } from "../terms/term.ts";
 import type { Clause } from "./clause.ts";
 import { ClauseStore } from "./clause_store.ts";
-import { canCompileWhole, compileProcedure } from "./compiler/procedure.ts";
+import type { Continuation, Step } from "./continuation.ts";
 import { tryClauses } from "./interpreter.ts";
 import type { Code, Dependent, Link } from "./link.ts";
 import type { Module } from "./modules.ts";
 import { DEFAULT_PRIORITY } from "./scheduler.ts";
+import { withCompiler } from "./tiers.ts";
 
 /**
  * A predicate defined by clauses. It is interpreted until it has been called often enough to repay
@@ -80,14 +81,20 @@ export class Procedure {
     const code: Code = (k, ...args) => {
       if (--m.fuel < 0 || m.woken) return m.postpone(code, k, args);
       m.fuel -= this.arity >> 4;
-      if (callsLeft-- === 0 && !this.dynamic && canCompileWhole(this)) {
-        this.#compiled = true;
-        this.#install(compileProcedure(this));
-        return this.#code(k, ...args);
-      }
+      if (callsLeft-- === 0 && !this.dynamic) return this.#compileAndCall(args, k);
       return tryClauses(m, this, this.clauses.candidates(args), args, k);
     };
     return code;
+  }
+
+  #compileAndCall(args: Term[], k: Continuation): Step {
+    return withCompiler(this.module.machine, ({ canCompileWhole, compileProcedure }) => {
+      if (canCompileWhole(this)) {
+        this.#compiled = true;
+        this.#install(compileProcedure(this));
+      }
+      return this.#code(k, ...args);
+    });
   }
 
   #install(code: Code): void {

@@ -1,4 +1,4 @@
-import { countFrames } from "./compiler/unit.ts";
+import type { Continuation } from "./continuation.ts";
 import type { Machine } from "./machine.ts";
 
 /** Calls may nest this deep for each gigabyte of the memory limit, and at least this deep. */
@@ -8,6 +8,14 @@ const GROWTH_BETWEEN_LOOKS = 1 / 32;
 
 export function maxCallDepth({ maxMemory }: Machine): number {
   return Math.round(DEPTH_PER_GIGABYTE * Math.max(1, maxMemory / 2 ** 30));
+}
+
+/** How many frames of compiled code lie on top of one another, from this continuation down. */
+function countFrames(top: Continuation): number {
+  type Frame = { readonly a?: Frame };
+  let count = 0;
+  for (let frame = (top as Frame).a; frame !== undefined; frame = frame.a) count++;
+  return count;
 }
 
 /**

@@ -1,18 +1,9 @@
 import { Cons, Struct, Var } from "../../terms/term.ts";
-import type { Continuation } from "../continuation.ts";
 import type { Machine } from "../machine.ts";
 
 /** The sizes to which frames are padded. See `continuation` for why there are only three. */
 const FRAME_SIZES = [2, 4, 8];
 const FRAME_FIELDS = [..."abcdefgh"];
-
-/** How many frames of compiled code lie on top of one another, from this continuation down. */
-export function countFrames(top: Continuation): number {
-  type Frame = { readonly a?: Frame };
-  let count = 0;
-  for (let frame = (top as Frame).a; frame !== undefined; frame = frame.a) count++;
-  return count;
-}
 
 /**
  * The JavaScript for one predicate or clause: some functions and a table of constants. Nothing of
@@ -50,7 +41,7 @@ export class Unit {
 
   /** Defines a function that resumes with these variables, and gives an expression for its frame. */
   frame(variables: readonly string[], body: string): string {
-    // `countFrames` looks for the continuation in the first field.
+    // `countFrames` in recursion.ts looks for the continuation in the first field.
     const saved = variables.toSorted((a, b) => Number(b === "k") - Number(a === "k"));
     const name = this.unique("resume");
     const size = FRAME_SIZES.find((size) => size >= saved.length) ?? FRAME_FIELDS.length;

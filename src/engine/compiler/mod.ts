@@ -1,0 +1,2 @@
+export { canCompile, canCompileWhole, compileClause, compileProcedure } from "./procedure.ts";
+export { compileResumption } from "./resumption.ts";
