@@ -1,6 +1,7 @@
 /** Broken and outsized input must end in an answer or a clear error, never in a fault of ours. */
 
 import assert from "node:assert/strict";
+import { completeKernel } from "../src/builtins/kernel.ts";
 import { NESTED_TOO_DEEPLY } from "../src/engine/events.ts";
 import { FileError, type FileSystem } from "../src/engine/host.ts";
 import type { Machine } from "../src/engine/machine.ts";
@@ -115,6 +116,7 @@ Deno.test(`no predicate faults on broken arguments (seed ${SEED})`, async () => 
   for (const library of ["sepia_kernel", ...Object.keys(LIBRARIES)]) {
     const start = async (): Promise<Subject> => {
       const subject = new Subject();
+      await completeKernel(subject.m);
       await subject.ask(`lib(fd), ${library === "sepia_kernel" ? "true" : `lib(${library})`}`);
       return subject;
     };

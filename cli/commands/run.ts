@@ -1,6 +1,7 @@
 /** The default command: loads files, then runs the goal of `-e` or answers those of the user. */
 
 import { Diagnostics } from "../../src/builtins/loading/diagnostics.ts";
+import { completeKernel } from "../../src/builtins/kernel.ts";
 import { CommandLine, optionsPart } from "../../src/builtins/system/command_line.ts";
 import { systemHost } from "../../src/system/host.ts";
 import { createEngine } from "../../src/toplevel/engine.ts";
@@ -64,7 +65,10 @@ export async function main(argv: readonly string[], streams: StandardStreams): P
       if (index < files.length) isFaulty = diagnostics.errorCount > errorsOfResuming;
       if (batch && reply.kind !== "success") return reply.kind === "failure" && !isFaulty ? 1 : 2;
     }
-    return batch ? (isFaulty ? 2 : 0) : await frontend.converse(runner, m);
+    if (batch) return isFaulty ? 2 : 0;
+    // Tab completes the name of every built-in.
+    if (interactive) await completeKernel(m);
+    return await frontend.converse(runner, m);
   } finally {
     toplevel.close();
   }

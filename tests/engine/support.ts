@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { FURTHER_BUILTINS } from "../../src/builtins/further.ts";
 import { BUILTINS } from "../../src/builtins/mod.ts";
 import { Clause, splitClause } from "../../src/engine/clause.ts";
 import type { Host } from "../../src/engine/host.ts";
@@ -22,7 +23,11 @@ export class BareEngine {
       memoryUsed: () => 0,
       pause: () => new Promise((resolve) => setTimeout(resolve)),
     };
-    this.m = new Machine({ host: host as unknown as Host, builtins: BUILTINS, compileAfter });
+    this.m = new Machine({
+      host: host as unknown as Host,
+      builtins: [...BUILTINS, ...FURTHER_BUILTINS],
+      compileAfter,
+    });
   }
 
   read(text: string): Term[] {

@@ -79,8 +79,8 @@ export class Libraries {
   }
 
   /** Loads the first library visible by default that exports a predicate. False if none does. */
-  *autoload(indicator: Indicator): Task<boolean> {
-    const candidates = this.#visibleByDefault.filter((name) => !this.#loaded.has(name));
+  *autoload(indicator: Indicator, among = this.#visibleByDefault): Task<boolean> {
+    const candidates = among.filter((name) => !this.#loaded.has(name));
     const name = yield* this.findExporter(indicator, candidates);
     if (name !== undefined) yield* this.load(name);
     return name !== undefined;

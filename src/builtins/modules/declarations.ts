@@ -4,7 +4,7 @@ import { type Builtin, type Builtins, control, tool } from "../../engine/builtin
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { Snapshot } from "../../engine/snapshot.ts";
-import { rangeError } from "../../terms/errors.ts";
+import { type PrologError, rangeError } from "../../terms/errors.ts";
 import { expectCallable } from "../../terms/expect.ts";
 import { expectIndicator, functorText } from "../../terms/indicators.ts";
 import { argsOf, deref, match, SLASH, struct, type Term } from "../../terms/term.ts";
@@ -12,8 +12,7 @@ import { sequenceItems } from "../arguments.ts";
 import { Loads } from "../loading/load.ts";
 import { MACRO_ITEMS } from "../macros/macro_declarations.ts";
 import { structDeclaration } from "../macros/structs.ts";
-import { STORAGE_DECLARATIONS } from "../storage/mod.ts";
-import { once, type Task, taskBuiltins } from "../task.ts";
+import { once, settled, type Task, taskBuiltins } from "../task.ts";
 import { DOMAIN_ITEMS } from "./domains.ts";
 import { type Effect, exportEffect, scopeOf } from "./scope.ts";
 import { SYNTAX_ITEMS } from "./syntax_declarations.ts";
@@ -34,7 +33,6 @@ const SHARED_ITEMS: SharedItems = {
 };
 
 const LOCAL_ITEMS: LocalItems = {
-  ...STORAGE_DECLARATIONS,
   "finalization/1": (m, module, goal) => scopeOf(module).finalGoals.push(new Snapshot(m, goal)),
 };
 
@@ -43,8 +41,12 @@ function parseItem(term: Term): { key: string; args: Term[] } {
   return { key: functorText(item), args: argsOf(item).map(deref) };
 }
 
+function undeclarable(key: string): PrologError {
+  return rangeError(`${key} cannot be declared in this way`);
+}
+
 function sharedEffect(module: Module, key: string, args: readonly Term[]): Effect {
-  if (!Object.hasOwn(SHARED_ITEMS, key)) throw rangeError(`${key} cannot be declared in this way`);
+  if (!Object.hasOwn(SHARED_ITEMS, key)) throw undeclarable(key);
   return SHARED_ITEMS[key](module, ...args);
 }
 
@@ -56,7 +58,12 @@ function* declareLocal(m: Machine, module: Module, items: Term): Task {
       scopeOf(module).locals.set(name, arity, true);
     } else if (key === "initialization/1") yield* initialize(m, module, args[0]);
     else if (Object.hasOwn(LOCAL_ITEMS, key)) LOCAL_ITEMS[key](m, module, ...args);
-    else sharedEffect(module, key, args)(module);
+    else if (Object.hasOwn(SHARED_ITEMS, key)) sharedEffect(module, key, args)(module);
+    else {
+      const { STORAGE_DECLARATIONS: items } = yield* settled(m, import("../storage/mod.ts"));
+      if (!Object.hasOwn(items, key)) throw undeclarable(key);
+      items[key](m, module, ...args);
+    }
   }
 }
 

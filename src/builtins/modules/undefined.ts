@@ -7,6 +7,7 @@ import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable } from "../../terms/expect.ts";
 import type { Indicator } from "../../terms/indicators.ts";
 import { arityOf, type Atom, COLON, match, nameOf } from "../../terms/term.ts";
+import { completeKernel } from "../kernel.ts";
 import { Libraries, missingLibrary } from "../loading/libraries.ts";
 import { runTask, settled, type Task } from "../task.ts";
 import { findModule } from "./modules.ts";
@@ -14,7 +15,12 @@ import { findModule } from "./modules.ts";
 /** Loads the library that a call needs, if it needs one. False if the predicate stays undefined. */
 export function* resolve(module: Module, indicator: Indicator, qualifier?: Atom): Task<boolean> {
   const link = module.link(indicator.name, indicator.arity, qualifier);
-  if (link.definition === undefined) yield* module.machine.service(Libraries).autoload(indicator);
+  const m = module.machine;
+  const libraries = m.service(Libraries);
+  // Cheapest first: `member/2` and its kin are what most programs want.
+  if (link.definition === undefined) yield* libraries.autoload(indicator, ["lists"]);
+  if (link.definition === undefined) yield* settled(m, completeKernel(m));
+  if (link.definition === undefined) yield* libraries.autoload(indicator);
   return link.definition !== undefined;
 }
 

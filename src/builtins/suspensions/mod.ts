@@ -1,6 +1,4 @@
 import type { Builtins } from "../../engine/builtin.ts";
-import { INSPECTION_BUILTINS } from "./inspection.ts";
-import { SOUND_NEGATION_BUILTINS } from "./sound_negation.ts";
 import { SUSPENSION_LIST_BUILTINS } from "./lists.ts";
 import { SUSPEND_BUILTINS } from "./suspend.ts";
 import { TRIGGER_BUILTINS } from "./triggers.ts";
@@ -11,6 +9,4 @@ export const SUSPENSION_BUILTINS: Builtins = {
   ...SUSPENSION_LIST_BUILTINS,
   ...TRIGGER_BUILTINS,
   ...WAKING_BUILTINS,
-  ...INSPECTION_BUILTINS,
-  ...SOUND_NEGATION_BUILTINS,
 };

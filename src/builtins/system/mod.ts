@@ -6,7 +6,6 @@ import { lasting } from "../../engine/lasting.ts";
 import { expectText } from "../../terms/expect.ts";
 import { isNumeric, Str } from "../../terms/term.ts";
 import { expectSeconds } from "../arguments.ts";
-import { CALENDAR_BUILTINS } from "./calendar.ts";
 import { COMMAND_LINE_BUILTINS } from "./command_line.ts";
 import { STATISTICS_BUILTINS } from "./statistics.ts";
 
@@ -34,7 +33,6 @@ const sleep = control((m, k, _, seconds) => {
 const nothingToDo = det(() => true);
 
 export const SYSTEM_BUILTINS: Builtins = {
-  ...CALENDAR_BUILTINS,
   ...COMMAND_LINE_BUILTINS,
   ...STATISTICS_BUILTINS,
   "sleep/1": sleep,
