@@ -103,7 +103,9 @@ export class Scheduler {
 
   /** A woken goal usually suspends itself again, and its link is at hand. */
   #linkFor(goal: Callable, module: Module): Link {
-    const [name, arity, last] = [nameOf(goal), arityOf(goal), this.#lastWoken];
+    const name = nameOf(goal);
+    const arity = arityOf(goal);
+    const last = this.#lastWoken;
     const same = last?.name === name && last.arity === arity && last.module === module;
     return same ? last : module.link(name, arity);
   }

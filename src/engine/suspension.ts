@@ -1,5 +1,5 @@
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
-import { listOf } from "../terms/lists.ts";
+import { listOf, tailOf } from "../terms/lists.ts";
 import { atom, type Callable, Cons, deref, Handle, NIL, type Term } from "../terms/term.ts";
 import type { Link } from "./link.ts";
 import { Reversible } from "./reversible.ts";
@@ -55,9 +55,9 @@ export class Suspension extends Handle {
 /** The live members of a suspension list, oldest first. */
 export function liveSuspensions(list: Term): Suspension[] {
   const live: Suspension[] = [];
-  for (let cell = deref(list), steps = 0; cell instanceof Cons; cell = deref(cell.tail)) {
+  for (let cell = deref(list), steps = 0; cell instanceof Cons; cell = tailOf(cell)) {
     if (++steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(list);
-    const member = deref(cell.head);
+    const member = cell.head instanceof Suspension ? cell.head : deref(cell.head);
     if (member instanceof Suspension && member.alive) live.push(member);
   }
   return live.reverse();

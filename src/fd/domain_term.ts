@@ -138,7 +138,7 @@ export class DomainTerm extends Handle {
 }
 
 /** A power of two. */
-const INTERVAL_SLOTS = 1024;
+const INTERVAL_SLOTS = 4096;
 
 /**
  * Recent domains without holes. A constraint written in Prolog asks for the domains of its
@@ -152,7 +152,7 @@ export class Intervals {
   constructor(readonly table: Symbols) {}
 
   get(low: number, high: number): DomainTerm {
-    const slot = (Math.imul(low, 32) + high) & (INTERVAL_SLOTS - 1);
+    const slot = (Math.imul(low, 89) + high) & (INTERVAL_SLOTS - 1);
     const known = this.#slots[slot];
     const ends = this.#ends;
     if (known !== undefined && ends[2 * slot] === low && ends[2 * slot + 1] === high) return known;

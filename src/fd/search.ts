@@ -9,6 +9,7 @@ import { type IntVar, Search, Step as SearchStep, ValueSearch } from "../solver/
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { instantiationFault, typeError } from "../terms/errors.ts";
 import { unexpected } from "../terms/expect.ts";
+import { tailOf } from "../terms/lists.ts";
 import { Cons, deref, NIL, struct, type Term, Var } from "../terms/term.ts";
 import { attributeOf, type FdAttribute } from "./attribute.ts";
 import type { Bridge } from "./bridge.ts";
@@ -149,11 +150,6 @@ export function without(list: Cons, unwanted: Cons): Term {
     last = last.tail = new Cons(deref(cell.head), unwanted.tail);
   }
   return first;
-}
-
-/** A test that succeeds is cheaper than one that fails, so the usual case comes first. */
-function tailOf({ tail }: Cons): Term {
-  return tail instanceof Cons ? tail : deref(tail);
 }
 
 const bySize: Rank = (element) => {

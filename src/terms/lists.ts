@@ -9,6 +9,11 @@ export function listOf(items: ArrayLike<Term>, tail: Term = NIL): Term {
   return list;
 }
 
+/** The dereferenced tail. A test that succeeds is cheaper than one that fails, so a cell comes first. */
+export function tailOf({ tail }: Cons): Term {
+  return tail instanceof Cons ? tail : deref(tail);
+}
+
 /**
  * Appends the dereferenced elements of a list to `items`, and returns what ends it: `[]`, a
  * variable or something improper. A list that runs into itself is a type error.
@@ -20,7 +25,7 @@ export function collectList(list: Term, items: Term[]): Term {
     if (rest === landmark) throw cyclicTermError();
     if ((count & (count - 1)) === 0) landmark = rest;
     items.push(deref(rest.head));
-    rest = rest.tail instanceof Cons ? rest.tail : deref(rest.tail);
+    rest = tailOf(rest);
   }
   return rest;
 }

@@ -7,7 +7,7 @@ import type { Module } from "../../engine/modules.ts";
 import { addSuspension, type Suspension } from "../../engine/suspension.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
-import { oneOrMany } from "../../terms/lists.ts";
+import { oneOrMany, tailOf } from "../../terms/lists.ts";
 import {
   Atom,
   atom,
@@ -97,10 +97,21 @@ export function attach(
     const item = deref(term.head);
     if (item instanceof Var) attachToVariable(m, item, attribute, list, suspension);
     else if (typeof item !== "number") break;
-    term = term.tail instanceof Cons ? term.tail : deref(term.tail);
+    if (term.tail === NIL) return;
+    term = tailOf(term);
   }
-  if (term instanceof Var) return attachToVariable(m, term, attribute, list, suspension);
-  if (typeof term === "number" || term === NIL) return;
+  if (term instanceof Var) attachToVariable(m, term, attribute, list, suspension);
+  else if (typeof term !== "number") attachThroughout(m, term, attribute, list, suspension);
+}
+
+/** Apart from `attach`, which would otherwise allocate this closure's scope at every call. */
+function attachThroughout(
+  m: Machine,
+  term: Term,
+  attribute: Atom | undefined,
+  list: ListName,
+  suspension: Suspension,
+): void {
   findVariable(term, (variable) => {
     attachToVariable(m, variable, attribute, list, suspension);
     return false;
