@@ -2,7 +2,7 @@ import { shapeOf, STEPS_BEFORE_CYCLE_CHECK, VisitedPairs } from "../terms/cycles
 import { compareTops } from "../terms/order.ts";
 import { Atom, Cons, deref, Struct, type Term, Var, type VarSource } from "../terms/term.ts";
 import { type Continuation, FAILURE, type Job } from "./continuation.ts";
-import { Assignment, type Choice, compactTrail, type TrailEntry, type Undo } from "./trail.ts";
+import { Assignment, Choice, compactTrail, type TrailEntry, type Undo } from "./trail.ts";
 
 /** How many compound terms one unification takes apart by recursion, which is fastest. */
 const RECURSION_BUDGET = 256;
@@ -21,8 +21,8 @@ export abstract class Bindings implements VarSource {
   clock = 1;
   boundary = 0;
   trailTop = 0;
-  /** The newest choice point. The oldest is its own `previous`. */
-  choice: Choice = bottomChoice();
+  /** The newest choice point. */
+  choice: Choice = new Choice();
   /** Whether jobs or woken goals wait to run before the next call. */
   woken = false;
 
@@ -130,12 +130,18 @@ export abstract class Bindings implements VarSource {
 
   /** Makes a choice point. Backtracking removes it and resumes `alternative`. */
   pushChoice(alternative: Continuation): Choice {
-    return this.pushChoiceAt(alternative, this.beginTrial(), this.boundary);
+    const choice = this.openChoice(this.beginTrial());
+    choice.alternative = alternative;
+    return choice;
   }
 
-  /** Turns a trial into a choice point: `mark` and `boundary` are as `beginTrial` left them. */
-  pushChoiceAt(alternative: Continuation, mark: number, boundary: number): Choice {
-    return this.choice = { previous: this.choice, alternative, trailTop: mark, boundary };
+  /** Turns the trial that began at `mark` into a choice point, which has no alternative yet. */
+  openChoice(mark: number): Choice {
+    const choice = this.choice = this.choice.next ??= new Choice(this.choice);
+    choice.alternative = FAILURE;
+    choice.trailTop = mark;
+    choice.boundary = this.boundary;
+    return choice;
   }
 
   /** Removes the choice points that are newer than `choice`. */
@@ -223,13 +229,8 @@ export abstract class Bindings implements VarSource {
 
   /** Lets go of the terms that undone entries still point at. */
   releaseTrail(): void {
+    this.choice.releaseSpares();
     this.#trail.length = this.trailTop;
     this.#compactAt = Math.max(SMALLEST_TRAIL_TO_COMPACT, 2 * this.trailTop);
   }
-}
-
-function bottomChoice(): Choice {
-  const bottom = { previous: undefined as unknown, alternative: FAILURE, trailTop: 0, boundary: 0 };
-  bottom.previous = bottom;
-  return bottom as Choice;
 }

@@ -14,11 +14,21 @@ export type Step = Continuation | null;
 export type Job = (k: Continuation) => Step;
 
 /**
- * Makes a continuation. Always use this and never a class: with compiled code's three frame sizes
- * it makes four shapes, the most for which V8 keeps the machine's one call of `resume` fast.
+ * Makes a continuation, which only the machine's loop will resume. Always use this and never a
+ * class: with the three sizes of {@link Frame} it makes four shapes, the most for which V8 keeps a
+ * call of `resume` fast.
  */
 export function continuation(resume: () => Step): Continuation {
   return { resume };
+}
+
+/**
+ * The rest of a clause, with its variables in the fields `a`, `b`, ... Compiled code may resume one
+ * without going back to the machine's loop.
+ */
+export interface Frame extends Continuation {
+  /** What follows the clause. */
+  readonly a: Continuation;
 }
 
 /** The continuation that runs jobs one after the other, and then `k`. */

@@ -3,13 +3,13 @@
 import { compound, deref, type Term, TRUE } from "../terms/term.ts";
 import type { Clause } from "./clause.ts";
 import type { ClauseCursor } from "./clause_store.ts";
-import { type Continuation, continuation, FAILURE, type Step } from "./continuation.ts";
+import { type Continuation, continuation, FAILURE, type Frame, type Step } from "./continuation.ts";
 import { type Call, CLAUSE_MARK, type Flow, type Node, SUCCEED } from "./flow.ts";
 import { runInline } from "./link.ts";
 import type { Machine } from "./machine.ts";
 import type { Procedure } from "./procedure.ts";
 import { buildAll, type Environment, matchTemplates, unifyTemplates } from "./template.ts";
-import { resumptionAt, withCompiler } from "./tiers.ts";
+import { type Resumption, resumptionAt, withCompiler } from "./tiers.ts";
 import type { Choice } from "./trail.ts";
 
 /** Tries the cursor's next clause, with a choice point for the rest. */
@@ -61,6 +61,16 @@ export function enterClause(
   return clause.matching
     ? matchTemplates(clause.module, clause.head, args, env)
     : unifyTemplates(m, clause.head, args, env);
+}
+
+interface ActivationFrame extends Frame {
+  readonly b: Activation;
+  readonly c: Node;
+  readonly d: Resumption | null;
+}
+
+function resumeFrame(this: ActivationFrame): Step {
+  return this.b.resume(this.c, this.d);
 }
 
 /** One walk through a flow. */
@@ -132,19 +142,24 @@ export class Activation {
 
   /** The continuation that goes on from a node. */
   at(node: Node): Continuation {
-    return node === SUCCEED ? this.#k : continuation(() => this.#resume(node));
+    if (node === SUCCEED) return this.#k;
+    const point = this.#flow.literal ? null : resumptionAt(this.#flow, node);
+    const frame: ActivationFrame = { resume: resumeFrame, a: this.#k, b: this, c: node, d: point };
+    return frame;
   }
 
-  #resume(node: Node): Step {
-    const flow = this.#flow;
-    if (flow.literal) return this.run(node);
-    const point = resumptionAt(flow, node);
+  resume(node: Node, point: Resumption | null): Step {
+    if (point === null) return this.run(node);
     if (point.code !== undefined) return point.code(this.#env, this.#marks, this.#cut, this.#k);
     // One visit for each call is not enough: that clause is about to be compiled whole.
     if (point.visits++ !== 2 * this.#m.compileAfter) return this.run(node);
+    return this.#compileAndResume(node, point);
+  }
+
+  #compileAndResume(node: Node, point: Resumption): Step {
     return withCompiler(this.#m, ({ compileResumption }) => {
-      point.code = compileResumption(this.#m, point, flow, node);
-      return this.#resume(node);
+      point.code = compileResumption(this.#m, point, this.#flow, node);
+      return this.resume(node, point);
     });
   }
 

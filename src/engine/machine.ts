@@ -139,7 +139,9 @@ export class Machine extends Bindings {
       const now = performance.now();
       this.#leg = now - started > SLOW_LEG ? 2 : Math.min(2 * this.#leg, LONGEST_LEG);
       started = now;
-      if (now >= deadline) return { kind: "paused" };
+      if (now < deadline) continue;
+      this.choice.releaseSpares();
+      return { kind: "paused" };
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Continuation } from "./continuation.ts";
+import type { Continuation, Frame } from "./continuation.ts";
 import type { Machine } from "./machine.ts";
 
 /** Calls may nest this deep for each gigabyte of the memory limit, and at least this deep. */
@@ -10,11 +10,10 @@ export function maxCallDepth({ maxMemory }: Machine): number {
   return Math.round(DEPTH_PER_GIGABYTE * Math.max(1, maxMemory / 2 ** 30));
 }
 
-/** How many frames of compiled code lie on top of one another, from this continuation down. */
+/** How many frames lie on top of one another, from this continuation down. */
 function countFrames(top: Continuation): number {
-  type Frame = { readonly a?: Frame };
   let count = 0;
-  for (let frame = (top as Frame).a; frame !== undefined; frame = frame.a) count++;
+  for (let k = top; "a" in k; k = (k as Frame).a) count++;
   return count;
 }
 

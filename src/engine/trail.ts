@@ -1,5 +1,5 @@
 import type { Var } from "../terms/term.ts";
-import type { Continuation } from "./continuation.ts";
+import { type Continuation, FAILURE } from "./continuation.ts";
 
 /** A change, other than a binding, that backtracking reverses. */
 export interface Undo {
@@ -13,14 +13,36 @@ export interface Undo {
 
 export type TrailEntry = Var | Undo;
 
-/** A place to backtrack to. */
-export interface Choice {
+/** How many unused records are kept for choice points to come. */
+const SPARE_CHOICES = 256;
+
+/**
+ * A place to backtrack to. The records form a stack and are used again once they are popped, so a
+ * choice point allocates nothing. A record means nothing after its choice point has gone.
+ */
+export class Choice {
+  /** The oldest is its own `previous`. */
   readonly previous: Choice;
-  alternative: Continuation;
+  /** The record above this one, in use or not. */
+  next: Choice | null = null;
+  alternative: Continuation = FAILURE;
   /** The height of the trail when the choice was made. */
-  trailTop: number;
+  trailTop = 0;
   /** The clock when the choice was made: whatever is older must be trailed when it changes. */
-  readonly boundary: number;
+  boundary = 0;
+
+  constructor(previous?: Choice) {
+    this.previous = previous ?? this;
+  }
+
+  /** Lets go of what the unused records above this one still point at. */
+  releaseSpares(): void {
+    let spare = this.next;
+    for (let count = 1; spare !== null; spare = spare.next, count++) {
+      spare.alternative = FAILURE;
+      if (count === SPARE_CHOICES) spare.next = null;
+    }
+  }
 }
 
 /** The old value of a property or array element. */

@@ -125,10 +125,13 @@ export abstract class Handle {
  * meets few classes, as one in a clause does, V8 reads a tag twice as fast as it runs `instanceof`.
  * Shared code meets them all, and there `instanceof` is the faster.
  */
-export const Tag = { Var: 0, Cons: 1, Struct: 2, Atom: 3 } as const;
+export const Tag = { Var: 0, Cons: 1, Struct: 2, Other: 3, Atom: 4, Number: 5 } as const;
 
-for (const [name, type] of Object.entries({ Var, Cons, Struct, Atom })) {
-  Object.defineProperty(type.prototype, "tag", { value: Tag[name as keyof typeof Tag] });
+for (
+  const [name, type] of Object.entries({ Var, Cons, Struct, Atom, Float, Rational, Str, Handle })
+) {
+  const value = (Tag as Record<string, number>)[name] ?? Tag.Other;
+  Object.defineProperty(type.prototype, "tag", { value });
 }
 
 /** V8 treats a private binding as a constant, and loads an exported one afresh at each use. */

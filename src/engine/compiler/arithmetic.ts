@@ -10,7 +10,8 @@ import { evaluate, evaluateToTerm } from "../arithmetic/evaluate.ts";
 import { strictFunction } from "../arithmetic/functions.ts";
 import { SUBSCRIPT } from "../arithmetic/subscript.ts";
 import type { Path } from "./path.ts";
-import { argument, build, dereferenced, initialiseAll, is, unifyResult } from "./terms.ts";
+import { build, initialiseAll, unifyResult } from "./terms.ts";
+import { dereferenced, dereferencedNumber, is } from "./values.ts";
 
 interface IntegerOperation {
   /** When the operation applies to these operands, if not always. */
@@ -75,7 +76,9 @@ export function emitIs(path: Path, result: Term, expression: Term, giveUp: strin
     [expression],
     giveUp,
     (fast) => {
-      const found = element ? selectElement(fast, element) : integerValue(fast, expression);
+      const found = element
+        ? dereferenced(fast, selectElement(fast, element)).name
+        : integerValue(fast, expression);
       fast.emit(`${value} = ${found};`);
     },
     () =>
@@ -134,7 +137,7 @@ function operationOf({ name, args }: Struct): IntegerOperation | undefined {
   return OPERATIONS.get(`${name.text}/${args.length}`);
 }
 
-function suitsIntegers(expression: Term): boolean {
+export function suitsIntegers(expression: Term): boolean {
   if (!(expression instanceof Struct)) {
     return typeof expression === "number" || (expression instanceof Var && expression.ref === null);
   }
@@ -163,13 +166,14 @@ function floatValue(path: Path, expression: Term): string {
 }
 
 /** A literal or local variable with the value of the expression, which must be a safe integer. */
-function integerValue(path: Path, expression: Term): string {
+export function integerValue(path: Path, expression: Term): string {
   if (typeof expression === "number") return path.unit.constant(expression);
   const element = match(expression, SUBSCRIPT, 2);
   if (element !== undefined || !(expression instanceof Struct)) {
-    const value = element ? selectElement(path, element) : argument(path, expression);
-    path.failUnless(`typeof ${value} === "number"`);
-    return value;
+    return dereferencedNumber(
+      path,
+      element ? selectElement(path, element) : build(path, expression),
+    );
   }
   const real = match(expression, FIX, 1)?.[0];
   if (real !== undefined) return checked(path, `Math.trunc(${floatValue(path, real)}) + 0`);
@@ -187,12 +191,14 @@ function checked(path: Path, result: string): string {
   return value;
 }
 
+/** An expression for an element of an array, which is not dereferenced. */
 function selectElement(path: Path, [array, indices]: readonly Term[]): string {
-  return tryListItems(indices)!.reduce((row: string, index) => {
+  return tryListItems(indices)!.reduce((expression: string, index) => {
     const i = integerValue(path, index);
-    path.failUnless(`${is(row, "Struct")} && ${i} > 0 && ${i} <= ${row}.args.length`);
-    return dereferenced(path, `${row}.args[${i} - 1]`);
-  }, argument(path, array));
+    const row = dereferenced(path, expression);
+    path.failUnless(`${is(row, "Struct")} && ${i} > 0 && ${i} <= ${row.name}.args.length`);
+    return `${row.name}.args[${i} - 1]`;
+  }, build(path, array));
 }
 
 /** An expression for the value of an expression of any type. It may throw. */

@@ -1,12 +1,14 @@
 /**
  * Code for a clause body. It runs straight on until a predicate is called; what follows the call
- * becomes a function of its own, which a frame of the live variables resumes.
+ * becomes a function of its own, which a frame of the live variables resumes. A callee succeeds by
+ * returning that frame, and the caller then resumes it at once: a call whose target V8 knows.
  */
 
 import { FAILURE } from "../continuation.ts";
 import type { Call, Choose, Flow, Node } from "../flow.ts";
 import type { Dependent } from "../link.ts";
 import { Procedure } from "../procedure.ts";
+import { LazyChoice } from "./choices.ts";
 import { emitGuard, goalsOf, isGuard } from "./conditions.ts";
 import { emitControlCall, emitGoal, isTest } from "./goals.ts";
 import { handover, type Takeover } from "./handover.ts";
@@ -20,7 +22,7 @@ const MAX_REPEATED_GOALS = 2;
 /** Where branches meet: the variables that they must set, and the statement that goes there. */
 interface Join {
   readonly variables: readonly string[];
-  readonly jump: string;
+  jump(from: Path): string;
 }
 
 /** How a clause calls the predicate that is being compiled. */
@@ -29,7 +31,7 @@ export interface Recursion {
   readonly entry: string;
   /** The block that is inside the predicate's loop, and how to go round it with new arguments. */
   readonly loop: Block;
-  repeat(path: Path, k: string, args: string[]): void;
+  repeat(k: string, args: string[]): string;
 }
 
 export class BodyCompiler {
@@ -56,7 +58,7 @@ export class BodyCompiler {
       } else {
         this.#wakeIf(path, node, Waking.AtOnce);
         initialise(path, join.variables);
-        return path.emit(join.jump);
+        return path.emit(join.jump(path));
       }
     }
   }
@@ -66,7 +68,7 @@ export class BodyCompiler {
     switch (node.kind) {
       case "succeed":
       case "fail":
-        path.emit(node.kind === "succeed" ? "return k;" : "return null;");
+        path.emit(path.leave(node.kind === "succeed" ? "k" : "null"));
         return undefined;
       case "cut":
       case "commit": {
@@ -95,7 +97,7 @@ export class BodyCompiler {
     const names = this.#liveness.needed(node, path.known);
     const take = handover(path.unit.machine, this.#flow, node, names, takeover);
     const thrown = takeover === "recover" ? ", thrown" : "";
-    return `return ${path.unit.constant(take)}([${names.join(", ")}]${thrown});`;
+    return path.leave(`${path.unit.constant(take)}([${names}]${thrown})`);
   }
 
   #emitInline(path: Path, call: Call): Node {
@@ -108,16 +110,23 @@ export class BodyCompiler {
   }
 
   #emitCall(path: Path, { link, args, next }: Call): undefined {
-    const builtin = link.definition instanceof Procedure ? undefined : link.definition;
+    const isBuiltin = link.definition !== undefined && !(link.definition instanceof Procedure);
     const values = args.map((arg) =>
-      builtin ? argument(path, arg) : path.temporary(build(path, arg))
+      isBuiltin ? argument(path, arg).name : path.hold(build(path, arg))
     );
-    const k = path.temporary(this.#frame(path, next));
-    if (builtin !== undefined) emitControlCall(path, link, k, values);
+    const k = path.hold(this.#frame(path, next));
     const self = link.definition === this.#recursion?.procedure ? this.#recursion : undefined;
-    if (self?.loop === path.block) return void self.repeat(path, k, values);
-    const callee = self?.entry ?? `${path.unit.constant(link)}.code`;
-    path.emit(`return ${callee}(${[k, ...values].join(", ")});`);
+    if (self?.loop === path.block) {
+      const { attempt } = path;
+      if (attempt === undefined) return void path.emit(self.repeat(k, values));
+      if (attempt.isLast) path.emit(`if (${attempt.isLast}) { ${self.repeat(k, values)} }`);
+    }
+    const call = isBuiltin
+      ? emitControlCall(path, link, k, values)
+      : `${self?.entry ?? `${path.unit.constant(link)}.code`}(${[k, ...values]})`;
+    if (next.kind === "succeed" || next.kind === "fail") return void path.emit(path.leave(call));
+    const step = path.hold(call);
+    path.emit(path.leave(`${step} === ${k} && !m.woken ? ${k}.resume() : ${step}`));
   }
 
   /** An expression for a continuation that goes on from a node. */
@@ -125,9 +134,14 @@ export class BodyCompiler {
     if (node.kind === "fail") return path.unit.constant(FAILURE);
     if (node.kind === "succeed") return "k";
     const saved = this.#liveness.needed(node, path.known);
-    const resumed = new Path(path.unit, new Block(), new Set(saved));
-    this.emit(resumed, node);
-    return path.unit.frame(saved, resumed.block.toString());
+    return path.unit.frame(saved, this.#functionBody(path, node, saved));
+  }
+
+  /** The statements of a function that goes on from a node, and has these variables. */
+  #functionBody({ unit }: Path, node: Node, variables: readonly string[]): string {
+    const path = new Path(unit, new Block(), new Set(variables));
+    this.emit(path, node);
+    return path.block.toString();
   }
 
   #emitChoice(path: Path, choice: Choose): Node | undefined {
@@ -144,10 +158,10 @@ export class BodyCompiler {
       joined.noteBinding();
       this.emit(joined, join);
       path.unit.define(name, variables, joined.block.toString());
-      this.#joins.set(join, { variables, jump: `return ${name}(${variables.join(", ")});` });
+      this.#joins.set(join, { variables, jump: (from) => from.leave(`${name}(${variables})`) });
       return void this.#emitBranches(path, choice);
     }
-    this.#joins.set(join, { variables, jump: `break ${name};` });
+    this.#joins.set(join, { variables, jump: () => `break ${name};` });
     path.emit(`${name}: {`);
     this.#emitBranches(path.fork(), choice);
     path.emit("}");
@@ -159,11 +173,7 @@ export class BodyCompiler {
 
   #emitBranches(path: Path, choice: Choose): void {
     const { test } = choice;
-    if (test === undefined || !isGuard(test.condition)) {
-      const alternative = this.#frame(path, choice.second);
-      path.emit(`${path.introduce(markName(choice.mark))} = m.pushChoice(${alternative});`);
-      return this.emit(path, choice.first);
-    }
+    if (test === undefined || !isGuard(test.condition)) return this.#emitChoicePoint(path, choice);
     const trial = goalsOf(test.condition).every(isTest)
       ? undefined
       : path.temporary("m.beginTrial()");
@@ -180,12 +190,36 @@ export class BodyCompiler {
     path.emit(`} ${undo}`);
     this.emit(path, choice.second);
   }
+
+  #emitChoicePoint(path: Path, choice: Choose): void {
+    const { first, second } = choice;
+    // A soft cut overwrites the alternative, which must not be filled in afterwards.
+    if (isSoft(choice)) {
+      const alternative = this.#frame(path, second);
+      path.emit(`${path.introduce(markName(choice.mark))} = m.pushChoice(${alternative});`);
+      return this.emit(path, first);
+    }
+    const saved = this.#liveness.needed(second, path.known);
+    const name = path.unit.unique("otherwise");
+    path.unit.define(name, saved, this.#functionBody(path, second, saved));
+    const otherwise = `${name}(${saved})`;
+    const lazy = new LazyChoice(path, path.introduce(markName(choice.mark)));
+    path.emit(`${lazy.open()} ${lazy.label}: {`);
+    this.emit(path.enter(lazy), first);
+    path.emit("}");
+    lazy.settle(path, path.unit.frame(saved, `return ${otherwise};`));
+    path.emit(path.leave(otherwise));
+  }
 }
 
 /** Whether a node's code neither ends its function nor starts another. */
 function staysInFunction(node: Node): boolean {
   if (node.kind === "choose") return node.test !== undefined && isGuard(node.test.condition);
   return node.kind !== "call" || node.link.inline !== undefined;
+}
+
+function isSoft({ first, mark }: Choose): boolean {
+  return [...reachable(first)].some((it) => it.kind === "commit" && it.soft && it.mark === mark);
 }
 
 /** Whether the rest of the clause is a few goals at most. */

@@ -1,9 +1,17 @@
 /** Code for the conditions of if-then-else that need no choice point. */
 
-import type { Condition, Goal } from "../flow.ts";
+import type { Call, Condition, Goal, Node } from "../flow.ts";
 import { emitGoal, isTest } from "./goals.ts";
 import type { Path } from "./path.ts";
 import { initialiseAll } from "./terms.ts";
+
+/** The simple built-ins with which a clause's body begins, and what follows them. */
+export function splitGuard(entry: Node): { guard: Call[]; rest: Node } {
+  const guard: Call[] = [];
+  let rest = entry;
+  for (; rest.kind === "call" && rest.link.inline?.simple; rest = rest.next) guard.push(rest);
+  return { guard, rest };
+}
 
 export function goalsOf(condition: Condition): Goal[] {
   if (condition.kind === "goal") return [condition.goal];

@@ -8,17 +8,8 @@ import type { Link } from "../link.ts";
 import { PRIMITIVES } from "../primitives.ts";
 import { COMPARISONS, emitComparison, emitIs } from "./arithmetic.ts";
 import { type Path, Waking } from "./path.ts";
-import {
-  argument,
-  build,
-  derefStatement,
-  equalsConstant,
-  is,
-  isFresh,
-  isImmediate,
-  unify,
-  unifyResult,
-} from "./terms.ts";
+import { argument, build, isFresh, unify, unifyResult } from "./terms.ts";
+import { equalsConstant, is, isImmediate, type Value } from "./values.ts";
 
 /** Statements that leave compiled code, made when called so as to pass on the variables then known. */
 export interface Exits {
@@ -28,16 +19,16 @@ export interface Exits {
   recover(): string;
 }
 
-const TYPE_TESTS: ReadonlyMap<string, (value: string) => string> = new Map([
-  ["var", (value: string) => `${is(value, "Var")}`],
-  ["nonvar", (value: string) => `!(${is(value, "Var")})`],
-  ["atom", (value: string) => `${is(value, "Atom")}`],
-  ["integer", (value: string) => `typeof ${value} !== "object"`],
-  ["compound", (value: string) => `${is(value, "Struct")} || ${is(value, "Cons")}`],
+const TYPE_TESTS: ReadonlyMap<string, (value: Value) => string> = new Map([
+  ["var", (value: Value) => is(value, "Var")],
+  ["nonvar", (value: Value) => `!(${is(value, "Var")})`],
+  ["atom", (value: Value) => is(value, "Atom")],
+  ["integer", (value: Value) => `${is(value, "Number")} || typeof ${value.name} === "bigint"`],
+  ["compound", (value: Value) => `${is(value, "Struct")} || ${is(value, "Cons")}`],
 ]);
 
 /** The goal's name if it calls a primitive. */
-function primitiveName({ link }: Goal): string | undefined {
+export function primitiveName({ link }: Goal): string | undefined {
   const { text } = link.name;
   return link.definition === PRIMITIVES[`${text}/${link.arity}`] ? text : undefined;
 }
@@ -68,7 +59,7 @@ function emitBuiltin(path: Path, goal: Goal, exits: Exits): void {
   const builtin = goal.link.inline!;
   if (builtin.kind !== "det" || builtin.fields === undefined) return emitRun(path, goal, exits);
   const { has, values } = builtin.fields;
-  const subject = argument(path, goal.args[0]);
+  const subject = argument(path, goal.args[0]).name;
   const usual = path.fork();
   path.emit(`if (${path.unit.constant(has)}(${subject})) {`);
   values.forEach((valueOf, i) => {
@@ -80,24 +71,28 @@ function emitBuiltin(path: Path, goal: Goal, exits: Exits): void {
   path.emit("}");
 }
 
-/** Calls a control built-in directly, unless the call must wait; the caller emits that case next. */
-export function emitControlCall(path: Path, link: Link, k: string, args: readonly string[]): void {
+/** Calls a control built-in, directly unless the call must wait. Returns a variable for the step. */
+export function emitControlCall(
+  path: Path,
+  link: Link,
+  k: string,
+  args: readonly string[],
+): string {
   const { unit } = path;
   const module = unit.constant(link.module);
   const run = unit.constant((link.definition as Builtin).run);
-  const goal = `${unit.constant(compound)}(${unit.constant(link.name)}, [${args.join(", ")}])`;
-  path.emit(
-    `if (--m.fuel >= 0 && !m.woken) try { return ${run}(${
-      ["m", k, module, ...args].join(", ")
-    }); }`,
-  );
-  path.emit(`catch (thrown) { return m.recover(thrown, ${goal}, ${module}, ${k}); }`);
+  const goal = `${unit.constant(compound)}(${unit.constant(link.name)}, [${args}])`;
+  const step = path.temporary();
+  path.emit(`if (--m.fuel < 0 || m.woken) ${step} = ${unit.constant(link)}.code(${[k, ...args]});`);
+  path.emit(`else try { ${step} = ${run}(${["m", k, module, ...args]}); }`);
+  path.emit(`catch (thrown) { ${step} = m.recover(thrown, ${goal}, ${module}, ${k}); }`);
+  return step;
 }
 
 function emitUnification(path: Path, left: Term, right: Term): void {
   const takeLeftApart = isFresh(path, left) || (!(left instanceof Var) && !isFresh(path, right));
   const [pattern, source] = takeLeftApart ? [left, right] : [right, left];
-  unify(path, pattern, path.temporary(build(path, source)));
+  unify(path, pattern, path.hold(build(path, source)));
 }
 
 function identity(path: Path, left: Term, right: Term): string {
@@ -110,17 +105,13 @@ function emitRun(path: Path, goal: Goal, exits: Exits): void {
   const { link, args } = goal;
   const builtin = link.inline!;
   const isFunction = builtin.kind === "function";
-  const inputs = (isFunction ? args.slice(0, -1) : args).map((arg) => argument(path, arg));
+  const inputs = (isFunction ? args.slice(0, -1) : args).map((arg) => argument(path, arg).name);
   const context = builtin.kind === "tool" ? ["m", unit.constant(link.module)] : ["m"];
   const result = path.temporary();
   const call = `${unit.constant(builtin.run)}(${[...context, ...inputs].join(", ")})`;
   path.emit(`try { ${result} = ${call}; } catch (thrown) { ${exits.recover()} }`);
   path.failUnless(isFunction ? `${result} !== undefined` : result);
-  if (isFunction) {
-    const output = args[args.length - 1];
-    if (!isFresh(path, output)) path.emit(derefStatement(result));
-    unifyResult(path, output, result);
-  }
+  if (isFunction) unifyResult(path, args[args.length - 1], result);
   if (!builtin.simple) path.waking = Waking.AtOnce;
   else if (!isFunction && !isTest(goal)) path.noteBinding();
 }

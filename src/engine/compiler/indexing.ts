@@ -7,7 +7,7 @@ import { Atom, Cons, deref, match, Struct, type Term, Var } from "../../terms/te
 import type { Clause } from "../clause.ts";
 import { WITH_ATTRIBUTES } from "../template.ts";
 import type { Path } from "./path.ts";
-import { derefStatement, is } from "./terms.ts";
+import { dereference, is, type Value } from "./values.ts";
 
 /** The most clauses whose bits fit a small integer. */
 export const MAX_CLAUSES = 30;
@@ -20,11 +20,15 @@ export function emitIndexing(
   args: readonly string[],
 ): void {
   path.emit(`live = ${2 ** clauses.length - 1};`);
-  if (clauses.length < 2) return;
-  args.forEach((arg, i) => {
+  args.forEach((name, i) => {
     const patterns = clauses.map(({ head }) => deref(head[i]));
     if (patterns.every(isOpen)) return;
-    path.emit(`if (${SEVERAL_LIVE}) { ${derefStatement(arg)}`);
+    path.emit(`if (${SEVERAL_LIVE}) {`);
+    const arg = dereference(
+      path,
+      name,
+      patterns.find((it) => typeof it === "number") ?? patterns.find((it) => !isOpen(it)),
+    );
     path.emit(`if (!(${is(arg, "Var")})) live &= ${candidates(path, arg, patterns)}; }`);
   });
   clauses.forEach(({ head }, bit) => {
@@ -42,7 +46,7 @@ function isOpen(pattern: Term): boolean {
 }
 
 /** An expression for the clauses whose pattern may unify with `arg`, which is not a variable. */
-function candidates(path: Path, arg: string, patterns: readonly Term[]): string {
+function candidates(path: Path, arg: Value, patterns: readonly Term[]): string {
   const { unit } = path;
   const mask = (test: (pattern: Term) => boolean): number =>
     patterns.reduce((bits: number, it, i) => isOpen(it) || test(it) ? bits | 1 << i : bits, 0);
@@ -62,22 +66,23 @@ function candidates(path: Path, arg: string, patterns: readonly Term[]): string 
   const isNumber = (it: Term): boolean => typeof it === "number";
   const isCons = (it: Term): boolean => it instanceof Cons;
   const isStruct = (it: Term): it is Struct => it instanceof Struct;
-  const isRare = (it: Term): boolean =>
-    !(isNumber(it) || isCons(it) || isStruct(it) || it instanceof Atom);
+  const isAtom = (it: Term): boolean => it instanceof Atom;
+  const isRare = (it: Term): boolean => !(isNumber(it) || isCons(it) || isStruct(it) || isAtom(it));
   const byType: [(it: Term) => boolean, string, () => string][] = [
-    [isCons, `${is(arg, "Cons")}`, () => `${mask(isCons)}`],
+    [isCons, is(arg, "Cons"), () => `${mask(isCons)}`],
     [
       isStruct,
-      `${is(arg, "Struct")}`,
-      () => choose(`${arg}.name`, (it) => isStruct(it) ? it.name : undefined, none),
+      is(arg, "Struct"),
+      () => choose(`${arg.name}.name`, (it) => isStruct(it) ? it.name : undefined, none),
     ],
     [
       isNumber,
-      `typeof ${arg} === "number"`,
-      () => choose(arg, (it) => isNumber(it) ? it : undefined, none),
+      is(arg, "Number"),
+      () => choose(arg.name, (it) => isNumber(it) ? it : undefined, none),
     ],
+    [isAtom, is(arg, "Atom"), () => choose(arg.name, (it) => isAtom(it) ? it : undefined, none)],
   ];
   const cases = byType.filter(([has]) => patterns.some(has))
     .map(([, test, result]) => `${test} ? (${result()}) : `);
-  return cases.join("") + choose(arg, (it) => it instanceof Atom ? it : undefined, mask(isRare));
+  return cases.join("") + mask(isRare);
 }

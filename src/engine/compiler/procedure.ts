@@ -2,12 +2,17 @@
  * Compiles clauses to JavaScript. A predicate becomes one function, of this outline:
  *
  * ```js ignore
- * function run(k, a0, a1, live) {
- *   for (;;) {                           // a call of itself goes round
- *     if (live === undefined) live = …;  // a bit for each clause that the arguments may match
- *     if (live & 1) { live ^= 1; head; guard; choice point if live; body }
- *     if (live & 2) { … }
- *     return null;
+ * function run(k, a0, a1, live = 0) {
+ *   call: for (;; live = 0) {       // a call of itself goes round
+ *     if (live === 0) live = …;     // a bit for each clause that the arguments may match
+ *     for (;;) {                    // and so does backtracking, while the function is running
+ *       attempt: {
+ *         if (live & 1) { live ^= 1; head; guard; choice point if live; body }
+ *         if (live & 2) { … }
+ *         return null;
+ *       }
+ *       …                           // see choices.ts
+ *     }
  *   }
  * }
  * ```
@@ -19,17 +24,19 @@
 import { type Cons, deref, isCompound, type Term, Var } from "../../terms/term.ts";
 import type { Clause } from "../clause.ts";
 import type { Continuation, Step } from "../continuation.ts";
-import type { Call, Node } from "../flow.ts";
+import type { Node } from "../flow.ts";
 import { tryClauses } from "../interpreter.ts";
 import type { Code } from "../link.ts";
 import type { Procedure } from "../procedure.ts";
 import type { Choice } from "../trail.ts";
 import { BodyCompiler } from "./body.ts";
-import { emitGuardGoal } from "./conditions.ts";
+import { LazyChoice } from "./choices.ts";
+import { emitGuardGoal, splitGuard } from "./conditions.ts";
 import { isTest } from "./goals.ts";
 import { emitIndexing, MAX_CLAUSES } from "./indexing.ts";
 import { inlineCalls } from "./inlining.ts";
 import { growingArgument, unifyGrowing } from "./list_tail.ts";
+import { emitLookahead } from "./lookahead.ts";
 import { Block, Path } from "./path.ts";
 import { MAX_CLAUSE_SIZE } from "./size.ts";
 import { matchOneWay, unify } from "./terms.ts";
@@ -94,33 +101,48 @@ class ProcedureCompiler {
   readonly #clauses: Clause[];
   readonly #args: string[];
   readonly #unit: Unit;
-  /** An expression for the continuation that tries the clauses in `live`. */
-  readonly #retry: string;
+  readonly #path: Path;
+  /** The choice point for the clauses in `live`, if any clause leaves one. */
+  #choice: LazyChoice | undefined;
 
   constructor(procedure: Procedure) {
     this.#procedure = procedure;
     this.#clauses = procedure.clauses.toArray();
     this.#args = argumentNames(procedure);
     this.#unit = new Unit(procedure.module.machine);
-    const parameters = ["k", ...this.#args, "live"];
-    this.#retry = this.#unit.frame(parameters, `return run(${parameters.join(", ")});`);
+    this.#path = new Path(this.#unit, new Block(), new Set());
   }
 
   compile(): Code {
-    const path = new Path(this.#unit, new Block(), new Set());
-    path.emit("for (let lastCell = null;; live = undefined) {");
-    path.emit(`if (--m.fuel < 0 || m.woken) return ${this.#retry};`);
+    const path = this.#path;
+    const parameters = ["k", ...this.#args, "live"];
+    const retry = this.#unit.frame(parameters, `return run(${parameters});`);
+    const blocks = this.#clauses.map((clause, index) => this.#clauseBlock(clause, index));
+    path.emit("call: for (let lastCell = null;; live = 0) {");
+    path.emit(`if (--m.fuel < 0 || m.woken) return ${retry};`);
     emitSurcharge(path, this.#clauses);
     path.emit("const cut = m.choice;");
-    path.emit("if (live === undefined) {");
-    emitIndexing(path, this.#clauses, this.#args);
+    if (blocks.length === 1) path.emit(`${blocks[0]}`);
+    else this.#emitAlternatives(blocks, retry);
     path.emit("}");
-    this.#clauses.forEach((clause, index) => {
-      path.emit(`if ((live & ${1 << index}) !== 0) {\n${this.#clauseBlock(clause, index)}\n}`);
-    });
-    path.emit("return null; }");
-    this.#unit.define("run", ["k", ...this.#args, "live"], path.block.toString());
+    this.#unit.define("run", ["k", ...this.#args, "live = 0"], path.block.toString());
     return this.#unit.load("run");
+  }
+
+  #emitAlternatives(blocks: readonly Block[], retry: string): void {
+    const path = this.#path;
+    const choice = this.#choice;
+    path.emit("if (live === 0) {");
+    emitIndexing(path, this.#clauses, this.#args);
+    emitLookahead(path, this.#clauses, this.#args);
+    path.emit("}");
+    if (choice !== undefined) path.emit(`for (;;) { ${choice.label}: {`);
+    blocks.forEach((block, index) => path.emit(`if ((live & ${1 << index}) !== 0) {\n${block}\n}`));
+    path.emit("return null;");
+    if (choice === undefined) return;
+    path.emit("}");
+    choice.settle(path, retry);
+    path.emit("}");
   }
 
   #clauseBlock(clause: Clause, index: number): Block {
@@ -131,9 +153,9 @@ class ProcedureCompiler {
       procedure: this.#procedure,
       entry: "run",
       loop: path.block,
-      repeat: (from, k, values) => {
+      repeat: (k, values) => {
         const moves = this.#args.map((arg, i) => `${arg} = ${values[i]}; `).join("");
-        from.emit(`k = ${k}; ${moves}lastCell = ${lastCell}; continue;`);
+        return `k = ${k}; ${moves}lastCell = ${lastCell}; continue call;`;
       },
     });
     const head = (repeatable: boolean): void => {
@@ -144,7 +166,7 @@ class ProcedureCompiler {
       head(false);
       body.emit(path, flow.entry);
     } else {
-      this.#emitAmongOthers(path, clause, flow.entry, index, head, (rest) => body.emit(path, rest));
+      this.#emitAmongOthers(path, clause, flow.entry, index, head, body);
     }
     return path.block;
   }
@@ -156,11 +178,9 @@ class ProcedureCompiler {
     entry: Node,
     index: number,
     emitHead: (repeatable: boolean) => void,
-    emitRest: (node: Node) => void,
+    body: BodyCompiler,
   ): void {
-    const guard: Call[] = [];
-    let rest = entry;
-    for (; rest.kind === "call" && rest.link.inline?.simple; rest = rest.next) guard.push(rest);
+    const { guard, rest } = splitGuard(entry);
     path.emit(`live ^= ${1 << index};`);
     const trial = headMayBind(clause) || !guard.every(isTest)
       ? path.temporary("live === 0 ? 0 : m.beginTrial()")
@@ -177,13 +197,16 @@ class ProcedureCompiler {
     path.fail = fail;
     if (rest.kind === "cut") {
       if (trial !== undefined) path.emit(`if (live !== 0) m.keepTrial(${trial});`);
-      rest = rest.next;
-    } else if (trial === undefined) {
-      path.emit(`if (live !== 0) m.pushChoice(${this.#retry});`);
+      body.emit(path, rest.next);
     } else {
-      path.emit(`if (live !== 0) m.pushChoiceAt(${this.#retry}, ${trial}, m.boundary);`);
+      const choice = this.#choice ??= new LazyChoice(
+        this.#path,
+        this.#path.temporary(),
+        "live === 0",
+      );
+      path.emit(`if (live !== 0) ${choice.open(trial)}`);
+      body.emit(path.enter(choice), rest);
     }
-    emitRest(rest);
     path.emit(`} ${undo}`);
   }
 }

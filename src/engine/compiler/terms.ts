@@ -1,22 +1,28 @@
 /** Code that builds terms and takes them apart. */
 
 import { identical } from "../../terms/order.ts";
-import { Atom, Cons, isCompound, match, Struct, Tag, type Term, Var } from "../../terms/term.ts";
+import { Cons, isCompound, match, Struct, type Term, Var } from "../../terms/term.ts";
 import { attributeTerm } from "../attributes.ts";
 import type { Module } from "../modules.ts";
 import { attributePatterns, WITH_ATTRIBUTES } from "../template.ts";
 import { slotName, slotNames } from "./liveness.ts";
 import type { Path } from "./path.ts";
+import {
+  dereferenced,
+  equalsConstant,
+  hasFunctor,
+  is,
+  isImmediate,
+  isImmediateValue,
+  knownValue,
+  parts,
+  type Value,
+} from "./values.ts";
 
 /** Each level of a pattern is written out twice, so below this it is built and then unified. */
 const MAX_PATTERN_DEPTH = 4;
 
 export const NEW_VAR = "new Var(m.clock++)";
-
-/** A test that the value of a JavaScript variable is of a class. */
-export function is(value: string, type: keyof typeof Tag): string {
-  return `(typeof ${value} !== "number" && ${value}.tag === ${Tag[type]})`;
-}
 
 /** Whether the template is a variable that has no value yet on this path. */
 export function isFresh(path: Path, template: Term): template is Var {
@@ -50,23 +56,11 @@ export function build(path: Path, template: Term): string {
   return `new Struct(${unit.constant(template.name)}, [${args.join(", ")}])`;
 }
 
-/** Dereferences a JavaScript variable in place. Written out, each use has its own type feedback. */
-export function derefStatement(name: string): string {
-  return `while (${is(name, "Var")} && ${name}.ref !== null) ${name} = ${name}.ref;`;
-}
-
-/** A new local variable that holds the dereferenced value of an expression. */
-export function dereferenced(path: Path, expression: string): string {
-  const name = path.temporary(expression);
-  path.emit(derefStatement(name));
-  return name;
-}
-
-/** A local variable that holds the dereferenced term for a template. */
-export function argument(path: Path, template: Term): string {
+/** The dereferenced term for a template. */
+export function argument(path: Path, template: Term): Value {
   const mayBeBound = template instanceof Var && template.ref === null && !isFresh(path, template);
   const expression = build(path, template);
-  return mayBeBound ? dereferenced(path, expression) : path.temporary(expression);
+  return mayBeBound ? dereferenced(path, expression) : knownValue(path.hold(expression), template);
 }
 
 /** `Bindings.bind`, written out. */
@@ -76,26 +70,15 @@ export function bind(path: Path, variable: string, value: string): void {
   path.noteBinding();
 }
 
-/** A test that a dereferenced value is this small integer or atom. */
-export function equalsConstant(path: Path, value: string, constant: number | Atom): string {
-  const test = `${value} === ${path.unit.constant(constant)}`;
-  return constant instanceof Atom ? test : `typeof ${value} === "number" && ${test}`;
-}
-
-export function isImmediate(template: Term): template is number | Atom {
-  return typeof template === "number" || template instanceof Atom;
-}
-
 /** Unifies the value of an expression with a template. */
 export function unify(path: Path, template: Term, expression: string, depth = 0): void {
   if (isFresh(path, template)) {
     path.emit(`${path.introduce(slotName(template))} = ${expression};`);
   } else if (isImmediate(template)) {
-    const value = dereferenced(path, expression);
-    path.emit(`if (!(${equalsConstant(path, value, template)})) {`);
-    path.failUnless(`${is(value, "Var")}`);
-    bind(path, value, path.unit.constant(template));
-    path.emit("}");
+    const value = dereferenced(path, expression, template);
+    path.emit(`if (${is(value, "Var")}) {`);
+    bind(path, value.name, path.unit.constant(template));
+    path.emit(`} else if (!(${equalsConstant(path, value, template)})) ${path.fail}`);
   } else if (isCompound(template) && depth < MAX_PATTERN_DEPTH) {
     unifyCompound(path, template, expression, depth, (writing, variable) => {
       bind(writing, variable, build(writing, template));
@@ -105,11 +88,13 @@ export function unify(path: Path, template: Term, expression: string, depth = 0)
   }
 }
 
-/** Unifies two dereferenced values, the first of which is the likelier to be unbound. */
-export function unifyValues(path: Path, target: string, value: string): void {
-  path.emit(`if (${is(target, "Var")} && !${is(value, "Var")}) {`);
-  bind(path, target, value);
-  path.emit(`} else if (!m.unify(${target}, ${value})) ${path.fail}`);
+/** Unifies two values, the first of which is the likelier to be unbound. */
+export function unifyValues(path: Path, target: Value, value: Value): void {
+  path.emit(`if (${is(target, "Var")} && !(${is(value, "Var")})) {`);
+  bind(path, target.name, value.name);
+  const same = `${isImmediateValue(target)} && ${isImmediateValue(value)} ? ` +
+    `${target.name} === ${value.name} : m.unify(${target.name}, ${value.name})`;
+  path.emit(`} else if (!(${same})) ${path.fail}`);
 }
 
 /** Takes the value apart if it has the template's functor, and has `write` bind it if unbound. */
@@ -120,20 +105,20 @@ export function unifyCompound(
   depth: number,
   write: (path: Path, variable: string) => void,
 ): void {
-  const value = dereferenced(path, expression);
+  const value = dereferenced(path, expression, template);
   const writing = path.fork();
   path.emit(`if (${hasFunctor(path, value, template)}) {`);
   for (const [part, place] of parts(template, value)) unify(path, part, place, depth + 1);
   path.emit(`} else if (${is(value, "Var")}) {`);
-  write(writing, value);
+  write(writing, value.name);
   path.emit(`} else ${path.fail}`);
   path.noteBinding();
 }
 
-/** Unifies a template with the dereferenced result of a goal. */
+/** Unifies a template with the result of a goal. */
 export function unifyResult(path: Path, template: Term, result: string): void {
   if (template instanceof Var && !isFresh(path, template)) {
-    unifyValues(path, argument(path, template), result);
+    unifyValues(path, argument(path, template), dereferenced(path, result));
   } else {
     unify(path, template, result);
   }
@@ -146,30 +131,16 @@ export function matchOneWay(path: Path, template: Term, expression: string, modu
   if (!isCompound(template)) {
     return path.failUnless(`${unit.constant(identical)}(${expression}, ${build(path, template)})`);
   }
-  const value = dereferenced(path, expression);
+  const value = dereferenced(path, expression, template);
   if (template instanceof Struct && match(template, WITH_ATTRIBUTES, 2)) {
-    path.failUnless(`${is(value, "Var")} && ${value}.id < 0`);
-    matchOneWay(path, template.args[0], value, module);
+    path.failUnless(`${is(value, "Var")} && ${value.name}.id < 0`);
+    matchOneWay(path, template.args[0], value.name, module);
     for (const [name, pattern] of attributePatterns(template, module)) {
-      const term = `${unit.constant(attributeTerm)}(m, ${value}, ${unit.constant(name)})`;
+      const term = `${unit.constant(attributeTerm)}(m, ${value.name}, ${unit.constant(name)})`;
       matchOneWay(path, pattern, term, module);
     }
   } else {
     path.failUnless(hasFunctor(path, value, template));
     for (const [part, place] of parts(template, value)) matchOneWay(path, part, place, module);
   }
-}
-
-function hasFunctor(path: Path, value: string, template: Cons | Struct): string {
-  return template instanceof Cons
-    ? `${is(value, "Cons")}`
-    : `${is(value, "Struct")} && ${value}.name === ${path.unit.constant(template.name)} && ` +
-      `${value}.args.length === ${template.args.length}`;
-}
-
-/** The template's arguments, each with the expression for its counterpart in `value`. */
-function parts(template: Cons | Struct, value: string): [Term, string][] {
-  return template instanceof Cons
-    ? [[template.head, `${value}.head`], [template.tail, `${value}.tail`]]
-    : template.args.map((arg, i) => [arg, `${value}.args[${i}]`]);
 }
