@@ -7,6 +7,10 @@ import { Assignment, Choice, compactTrail, type TrailEntry, type Undo } from "./
 /** How many compound terms one unification takes apart by recursion, which is fastest. */
 const RECURSION_BUDGET = 256;
 
+/** V8 treats a private binding as a constant, and loads an imported one afresh at each use. */
+const [VAR, CONS, STRUCT, ATOM] = [Var, Cons, Struct, Atom];
+
+const SHORT_TRAIL = 1 << 10;
 const SMALLEST_TRAIL_TO_COMPACT = 1 << 14;
 
 /**
@@ -26,7 +30,7 @@ export abstract class Bindings implements VarSource {
   /** Whether jobs or woken goals wait to run before the next call. */
   woken = false;
 
-  readonly #trail: TrailEntry[] = [];
+  #trail: TrailEntry[] = [];
   #compactAt = SMALLEST_TRAIL_TO_COMPACT;
   #jobs: Job[] = [];
   #recursionBudget = 0;
@@ -67,16 +71,23 @@ export abstract class Bindings implements VarSource {
     return this.#unify(first, second);
   }
 
-  /** The loops are `deref` written out, which saves asking twice whether a term is a variable. */
-  #unify(a: Term, b: Term): boolean {
-    for (; a instanceof Var; a = a.ref) {
+  /**
+   * The cases that need no recursion, which V8 can therefore write into its callers; `undefined` for
+   * the others. The loops are `deref`, and save asking twice whether a term is a variable.
+   */
+  #unifyLeaves(a: Term, b: Term): boolean | undefined {
+    let unbound: Var | undefined;
+    for (; a instanceof VAR; a = a.ref) {
       if (a.ref !== null) continue;
-      const value = deref(b);
-      return value instanceof Var ? this.#alias(a, value) : this.bind(a, value);
+      unbound = a;
+      break;
     }
-    for (; b instanceof Var; b = b.ref) if (b.ref === null) return this.bind(b, a);
-    if (typeof a !== "object" || typeof b !== "object") return a === b;
-    return a === b || this.#unifyObjects(a, b);
+    for (; b instanceof VAR; b = b.ref) {
+      if (b.ref === null) return unbound === undefined ? this.bind(b, a) : this.#alias(unbound, b);
+    }
+    if (unbound !== undefined) return this.bind(unbound, b);
+    if (typeof a === "number" || typeof b === "number") return a === b;
+    return a === b || (a instanceof ATOM ? false : undefined);
   }
 
   /** A plain variable is bound to an attributed one, and otherwise the younger to the older. */
@@ -86,21 +97,28 @@ export abstract class Bindings implements VarSource {
     return bindA ? this.bind(a, b) : this.bind(b, a);
   }
 
-  #unifyObjects(a: Term, b: Term): boolean {
-    if (a instanceof Struct) {
-      if (!(b instanceof Struct) || a.name !== b.name) return false;
-      const { args } = a;
-      if (args.length !== b.args.length) return false;
+  #unifyObjects(first: Term, second: Term): boolean {
+    const a = deref(first);
+    const b = deref(second);
+    if (a instanceof STRUCT) {
+      if (!(b instanceof STRUCT) || a.name !== b.name) return false;
+      const xs = a.args;
+      const ys = b.args;
+      if (xs.length !== ys.length) return false;
       if (--this.#recursionBudget < 0) return this.#unifyLarge(a, b);
-      for (let i = 0; i < args.length; i++) if (!this.#unify(args[i], b.args[i])) return false;
+      for (let i = 0; i < xs.length; i++) {
+        if (!(this.#unifyLeaves(xs[i], ys[i]) ?? this.#unifyObjects(xs[i], ys[i]))) return false;
+      }
       return true;
     }
-    if (a instanceof Cons) {
-      if (!(b instanceof Cons)) return false;
-      if (--this.#recursionBudget < 0) return this.#unifyLarge(a, b);
-      return this.#unify(a.head, b.head) && this.#unify(a.tail, b.tail);
-    }
-    return !(a instanceof Atom) && compareTops(a, b) === 0;
+    if (!(a instanceof CONS)) return compareTops(a, b) === 0;
+    if (!(b instanceof CONS)) return false;
+    if (--this.#recursionBudget < 0) return this.#unifyLarge(a, b);
+    return this.#unify(a.head, b.head) && this.#unify(a.tail, b.tail);
+  }
+
+  #unify(a: Term, b: Term): boolean {
+    return this.#unifyLeaves(a, b) ?? this.#unifyObjects(a, b);
   }
 
   /** Unifies with a stack of its own, and ends on cyclic terms. */
@@ -182,7 +200,7 @@ export abstract class Bindings implements VarSource {
     const trail = this.#trail;
     while (this.trailTop > mark) {
       const entry = trail[--this.trailTop];
-      if (entry instanceof Var) entry.ref = null;
+      if (entry instanceof VAR) entry.ref = null;
       else entry.undo();
     }
     if (this.woken) {
@@ -222,6 +240,8 @@ export abstract class Bindings implements VarSource {
 
   /** Compacts the trail whenever it has doubled, which costs a constant for each entry. */
   protected tidyTrail(): void {
+    // V8 records each new object that is stored in an old one. A fresh copy is not old.
+    if (this.#trail.length < SHORT_TRAIL) this.#trail = this.#trail.slice();
     if (this.trailTop < this.#compactAt) return;
     this.trailTop = compactTrail(this.#trail, this.trailTop, this.choice);
     this.#compactAt = Math.max(SMALLEST_TRAIL_TO_COMPACT, 2 * this.trailTop);
