@@ -14,6 +14,15 @@ import type { Module } from "./modules.ts";
 interface Traits {
   /** Has no side effect, and runs without first waking the goals that earlier bindings woke. */
   readonly simple: boolean;
+  /** Takes the arguments of a call apart once, when its clause is compiled. They are templates. */
+  readonly prepare?: (args: readonly Term[], module: Module) => PreparedCall | undefined;
+}
+
+/** Does what a built-in would for one call in a clause, given only the parts that vary. */
+export interface PreparedCall {
+  /** Templates, whose dereferenced values `run` gets. */
+  readonly operands: readonly Term[];
+  readonly run: DetBuiltin["run"];
 }
 
 export interface DetBuiltin extends Traits {

@@ -58,6 +58,22 @@ export class Link {
       : definition;
   }
 
+  /** Calls the predicate. Spreading an array is slow, so the usual arities are written out. */
+  call(k: Continuation, args: readonly Term[]): Step {
+    switch (args.length) {
+      case 1:
+        return this.code(k, args[0]);
+      case 2:
+        return this.code(k, args[0], args[1]);
+      case 3:
+        return this.code(k, args[0], args[1], args[2]);
+      case 4:
+        return this.code(k, args[0], args[1], args[2], args[3]);
+      default:
+        return this.code(k, ...args);
+    }
+  }
+
   /** Asks that code be discarded if this link comes to mean something else. */
   addDependent(dependent: Dependent): void {
     this.#dependents.add(dependent);

@@ -221,7 +221,7 @@ export class Machine extends Bindings {
     }
     const args = argsOf(goal);
     if (!isControl(nameOf(goal), args.length)) {
-      return module.link(nameOf(goal), args.length).code(k, ...args);
+      return module.link(nameOf(goal), args.length).call(k, args);
     }
     if (--this.fuel < 0 || this.woken) return continuation(() => this.solve(goal, module, k));
     return this.guarded(goal, module, k, () => {

@@ -1,4 +1,5 @@
 import { argsOf, arityOf, type Callable, Cons, nameOf, NIL, type Term } from "../terms/term.ts";
+import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { listOf } from "../terms/lists.ts";
 import { type Continuation, continuation, type Step } from "./continuation.ts";
 import type { Link } from "./link.ts";
@@ -6,13 +7,9 @@ import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
 import { Procedure } from "./procedure.ts";
 import { Reversible } from "./reversible.ts";
-import {
-  addSuspension,
-  liveSuspensions,
-  onlyLiveSuspension,
-  Suspension,
-  SuspensionState,
-} from "./suspension.ts";
+import { addSuspension, liveSuspensions, Suspension, SuspensionState } from "./suspension.ts";
+
+const { Sleeping, Scheduled, Dead } = SuspensionState;
 
 /** The priority of a suspension that is given none, and the one at which woken goals run. */
 export const DEFAULT_PRIORITY = 2;
@@ -77,7 +74,6 @@ export class Scheduler {
   readonly #unified = new Reversible<Term>(NIL);
   readonly #all = new Reversible<Term>(NIL);
   #untilSweep = 0;
-  #lastWoken: Link | undefined;
 
   constructor(m: Machine) {
     this.#m = m;
@@ -85,8 +81,13 @@ export class Scheduler {
 
   /** A sleeping suspension that is in no list yet. Priority 0 means the predicate's own. */
   suspend(goal: Callable, priority: number, module: Module): Suspension {
-    const link = this.#linkFor(goal, module);
-    const procedure = link.definition instanceof Procedure ? link.definition : undefined;
+    return this.suspendCall(goal, priority, module.link(nameOf(goal), arityOf(goal)));
+  }
+
+  /** Like `suspend`, for a caller that knows the goal's predicate. */
+  suspendCall(goal: Callable, priority: number, link: Link): Suspension {
+    const { definition } = link;
+    const procedure = definition instanceof Procedure ? definition : undefined;
     const suspension = new Suspension(
       this.#m.nextId(),
       goal,
@@ -99,15 +100,6 @@ export class Scheduler {
     this.#all.set(this.#m, addSuspension(suspension, this.#all.value));
     this.#m.monitor?.delayed(suspension);
     return suspension;
-  }
-
-  /** A woken goal usually suspends itself again, and its link is at hand. */
-  #linkFor(goal: Callable, module: Module): Link {
-    const name = nameOf(goal);
-    const arity = arityOf(goal);
-    const last = this.#lastWoken;
-    const same = last?.name === name && last.arity === arity && last.module === module;
-    return same ? last : module.link(name, arity);
   }
 
   /** Drops dead suspensions from the list of all, seldom enough to cost a constant for each. */
@@ -154,13 +146,13 @@ export class Scheduler {
   }
 
   kill(suspension: Suspension): void {
-    if (suspension.alive) suspension.state.set(this.#m, SuspensionState.Dead);
+    if (suspension.alive) suspension.setState(this.#m, Dead);
   }
 
   /** Queues a sleeping goal. It runs after the next `requestWake` or binding of an attributed variable. */
   schedule(suspension: Suspension, position: Position = "first"): void {
-    if (suspension.state.value !== SuspensionState.Sleeping) return;
-    suspension.state.set(this.#m, SuspensionState.Scheduled);
+    if (suspension.state !== Sleeping) return;
+    suspension.setState(this.#m, Scheduled);
     const first = position === "first";
     if (first && this.inUnification) {
       this.#unified.set(this.#m, new Cons(suspension, this.#unified.value));
@@ -179,20 +171,26 @@ export class Scheduler {
 
   /** Schedules a suspension list to run oldest first. Returns what stays in it: the live demons. */
   scheduleList(list: Term, position: Position = "first"): Term {
-    // Most lists hold one live goal, which needs no array to put it in order.
-    const only = onlyLiveSuspension(list);
-    if (only !== undefined) {
-      this.schedule(only, position);
-      return only.demon ? new Cons(only, NIL) : NIL;
+    // Putting each goal first, from the newest on, leaves the oldest in front.
+    const isInOrder = position === "first" && !this.inUnification;
+    let oldestFirst: Term = NIL;
+    let demons = 0;
+    let length = 0;
+    for (let cell = list; cell !== NIL; cell = cell.tail, length++) {
+      if (!(cell instanceof Cons && cell.head instanceof Suspension)) {
+        return this.scheduleList(listOf(liveSuspensions(list).reverse()), position);
+      }
+      if (length === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(list);
+      const suspension = cell.head;
+      if (suspension.demon && suspension.state !== Dead) demons++;
+      if (isInOrder) this.schedule(suspension, position);
+      else if (suspension.state === Sleeping) oldestFirst = new Cons(suspension, oldestFirst);
     }
-    const live = liveSuspensions(list);
-    const backwards = position === "first" && !this.inUnification;
-    let staying: Term = NIL;
-    for (let i = 0; i < live.length; i++) {
-      this.schedule(live[backwards ? live.length - 1 - i : i], position);
-      if (live[i].demon) staying = new Cons(live[i], staying);
+    for (let cell: Term = oldestFirst; cell !== NIL; cell = (cell as Cons).tail) {
+      this.schedule((cell as Cons).head as Suspension, position);
     }
-    return staying;
+    if (demons === 0 || demons === length) return demons === 0 ? NIL : list;
+    return listOf(liveSuspensions(list).filter(({ demon }) => demon).reverse());
   }
 
   /** Whether a scheduled goal is urgent enough to interrupt the running one. */
@@ -219,14 +217,13 @@ export class Scheduler {
       for (let queue; (queue = this.#queue.value) !== undefined && queue.priority < outer;) {
         const suspension = queue.front.head as Suspension;
         this.#queue.set(m, dequeue(queue));
-        if (suspension.state.value !== SuspensionState.Scheduled) continue;
-        suspension.state.set(m, suspension.demon ? SuspensionState.Sleeping : SuspensionState.Dead);
+        if (suspension.state !== Scheduled) continue;
+        suspension.setState(m, suspension.demon ? Sleeping : Dead);
         this.priority.set(m, Math.min(suspension.priority, suspension.runPriority));
         const { goal, link } = suspension;
-        this.#lastWoken = link;
         if (m.monitor !== undefined) return m.monitor.resume(suspension, next);
         return link.definition instanceof Procedure
-          ? link.code(next, ...argsOf(goal))
+          ? link.call(next, argsOf(goal))
           : m.call(goal, link.module, next);
       }
       this.priority.set(m, outer);

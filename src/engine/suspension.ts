@@ -1,12 +1,15 @@
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { listOf, tailOf } from "../terms/lists.ts";
 import { atom, type Callable, Cons, deref, Handle, NIL, type Term } from "../terms/term.ts";
+import type { Bindings } from "./bindings.ts";
 import type { Link } from "./link.ts";
-import { Reversible } from "./reversible.ts";
+import type { Undo } from "./trail.ts";
 
 /** The values are those that `get_suspension_data/3` reports. */
 export const SuspensionState = { Sleeping: 0, Scheduled: 1, Dead: 2 } as const;
 export type SuspensionState = typeof SuspensionState[keyof typeof SuspensionState];
+
+const { Sleeping, Dead } = SuspensionState;
 
 /** A delayed goal. Make one with `Scheduler.suspend`. */
 export class Suspension extends Handle {
@@ -18,7 +21,10 @@ export class Suspension extends Handle {
   declare readonly runPriority: number;
   /** Whether it sleeps again after it is woken, until it is killed. */
   declare readonly demon: boolean;
-  declare readonly state: Reversible<SuspensionState>;
+  /** Change it through `setState`. */
+  declare state: SuspensionState;
+  /** The clock when it was made or its state last saved, as in `Reversible`. */
+  declare stamp: number;
 
   constructor(
     id: number,
@@ -34,7 +40,8 @@ export class Suspension extends Handle {
     this.priority = priority;
     this.runPriority = runPriority;
     this.demon = demon;
-    this.state = new Reversible<SuspensionState>(SuspensionState.Sleeping, id);
+    this.state = Sleeping;
+    this.stamp = id;
   }
 
   get kind(): string {
@@ -42,11 +49,36 @@ export class Suspension extends Handle {
   }
 
   override portray(): Term {
-    return atom(`SUSP-_${this.id}-${["susp", "sched", "dead"][this.state.value]}`);
+    return atom(`SUSP-_${this.id}-${["susp", "sched", "dead"][this.state]}`);
   }
 
   get alive(): boolean {
-    return this.state.value !== SuspensionState.Dead;
+    return this.state !== Dead;
+  }
+
+  setState(bindings: Bindings, state: SuspensionState): void {
+    if (this.stamp < bindings.boundary) {
+      bindings.trail(new SavedState(this));
+      this.stamp = bindings.clock;
+    }
+    this.state = state;
+  }
+}
+
+class SavedState implements Undo {
+  declare readonly id: number;
+  declare readonly suspension: Suspension;
+  declare readonly state: SuspensionState;
+
+  constructor(suspension: Suspension) {
+    this.id = suspension.stamp;
+    this.suspension = suspension;
+    this.state = suspension.state;
+  }
+
+  undo(): void {
+    this.suspension.state = this.state;
+    this.suspension.stamp = this.id;
   }
 }
 
@@ -63,24 +95,14 @@ export function liveSuspensions(list: Term): Suspension[] {
   return live.reverse();
 }
 
-/** The list's live member, if it has just one and is laid out plainly. */
-export function onlyLiveSuspension(list: Term): Suspension | undefined {
-  let found: Suspension | undefined;
-  for (let cell = list; cell !== NIL; cell = cell.tail) {
-    if (!(cell instanceof Cons && cell.head instanceof Suspension)) return undefined;
-    if (!cell.head.alive) continue;
-    if (found !== undefined) return undefined;
-    found = cell.head;
-  }
-  return found;
-}
-
 /** Adds to a list. Dead ones at its front go, so a goal that suspends again leaves no trail. */
 export function addSuspension(suspension: Suspension, list: Term): Term {
   let rest = list;
-  for (; rest instanceof Cons && rest.head instanceof Suspension; rest = rest.tail) {
-    if (rest.head === suspension) return rest;
-    if (rest.head.alive) break;
+  for (; rest !== NIL && rest instanceof Cons; rest = rest.tail) {
+    const { head } = rest;
+    if (!(head instanceof Suspension)) break;
+    if (head === suspension) return rest;
+    if (head.alive) break;
   }
   return new Cons(suspension, rest);
 }

@@ -92,12 +92,12 @@ export class FdAttribute implements Attribute, Undo {
   }
 
   domain(): DomainTerm {
-    const { fd: { store, symbols, intervals }, variable } = this;
+    const { fd: { store, symbols }, variable } = this;
     if (this.symbolic) return DomainTerm.fromCodes(symbols, store.domain(variable));
     const min = store.min(variable);
     const max = store.max(variable);
-    if (store.size(variable) === max - min + 1) return intervals.get(min, max);
-    return new DomainTerm(symbols, store.domain(variable));
+    if (store.size(variable) === max - min + 1) return DomainTerm.interval(symbols, min, max);
+    return DomainTerm.from(symbols, store.domain(variable));
   }
 
   /** What the store calls a value, unless the variable could never have had it. */

@@ -8,7 +8,7 @@ import type { Undo } from "../engine/trail.ts";
 import { type IntVar, NONE, Status, Store, type Wake } from "../solver/mod.ts";
 import { type Atom, atom, deref, type Term, type Var } from "../terms/term.ts";
 import { FD, FdAttribute } from "./attribute.ts";
-import { type DomainTerm, Intervals } from "./domain_term.ts";
+import type { DomainTerm } from "./domain_term.ts";
 import { Overflow } from "./overflow.ts";
 import { Symbols } from "./symbols.ts";
 
@@ -54,7 +54,6 @@ class Checkpoint implements Undo {
 export class Bridge {
   readonly store: Store = new Store();
   readonly symbols: Symbols;
-  readonly intervals: Intervals;
   readonly overflow: Overflow;
   readonly module: Module;
   /** The clock at the latest checkpoint, as in `Reversible`. */
@@ -68,7 +67,6 @@ export class Bridge {
 
   constructor(readonly m: Machine) {
     this.symbols = new Symbols(m);
-    this.intervals = new Intervals(this.symbols);
     this.overflow = new Overflow(m, this.store);
     this.module = m.modules.ensure(FD);
     const link = this.module.link(PROPAGATE, 0);

@@ -23,6 +23,10 @@ function fromItems(m: Machine, items: readonly Term[]): DomainTerm {
   return plainDomain(() => domainOfItems(m.service(Bridge), items));
 }
 
+function hasRange({ isInteger, min, max }: DomainTerm): boolean {
+  return isInteger && min <= max;
+}
+
 /** Unifies an argument with an integer. It is nearly always unbound, which is the quick case. */
 function yields(m: Machine, argument: Term, value: number): boolean {
   return argument instanceof Var && argument.ref === null
@@ -72,15 +76,11 @@ export const DOMAIN_ACCESS_BUILTINS: Builtins = {
     eachValue(m, element, expectDomain(domain), k)
   ),
   "dom_range/3": det((m, term, min, max) => {
-    const { integers: { ends }, isInteger } = expectDomain(term);
-    return isInteger && ends.length > 0 && yields(m, min, ends[0]) &&
-      yields(m, max, ends[ends.length - 1]);
+    const domain = expectDomain(term);
+    return hasRange(domain) && m.unify(min, domain.min) && m.unify(max, domain.max);
   }, {
-    has: (term) => term instanceof DomainTerm && term.isInteger && term.integers.size > 0,
-    values: [
-      (term) => (term as DomainTerm).integers.min,
-      (term) => (term as DomainTerm).integers.max,
-    ],
+    has: (term) => term instanceof DomainTerm && hasRange(term),
+    values: [(term) => (term as DomainTerm).min, (term) => (term as DomainTerm).max],
   }),
   "dom_size/2": fn((_, domain) => expectDomain(domain).size),
   "dom_copy/2": fn((_, domain) => expectDomain(domain)),

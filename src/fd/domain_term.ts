@@ -24,15 +24,35 @@ export function boundRangeError(): PrologError {
 /** A set of values that never changes: the abstract type of the `dom_*` predicates. */
 export class DomainTerm extends Handle {
   declare readonly table: Symbols;
-  declare readonly integers: Domain;
+  /** The least and the greatest integer. Without any, `min` exceeds `max`. */
+  declare readonly min: number;
+  declare readonly max: number;
   /** The codes of the other values. */
   declare readonly symbols: Domain;
+  /** Absent from an interval until it is asked for: most are made only to read their ends. */
+  declare private listed: Domain | undefined;
 
-  constructor(table: Symbols, integers: Domain, symbols: Domain = NOTHING) {
+  private constructor(
+    table: Symbols,
+    min: number,
+    max: number,
+    integers: Domain | undefined,
+    symbols: Domain,
+  ) {
     super(table.m.nextId());
     this.table = table;
-    this.integers = integers;
+    this.min = min;
+    this.max = max;
     this.symbols = symbols;
+    this.listed = integers;
+  }
+
+  static from(table: Symbols, integers: Domain, symbols: Domain = NOTHING): DomainTerm {
+    return new DomainTerm(table, integers.min, integers.max, integers, symbols);
+  }
+
+  static interval(table: Symbols, min: number, max: number): DomainTerm {
+    return new DomainTerm(table, min, max, undefined, NOTHING);
   }
 
   /** The domain of these dereferenced ground terms. */
@@ -45,16 +65,20 @@ export class DomainTerm extends Handle {
       else symbols.push(value);
     }
     const codes = symbols.length === 0 ? NOTHING : Domain.of(table.internAll(symbols));
-    return new DomainTerm(table, Domain.of(integers), codes);
+    return DomainTerm.from(table, Domain.of(integers), codes);
   }
 
   /** The inverse of {@link codes}, for the domain of a symbolic variable. */
   static fromCodes(table: Symbols, codes: Domain): DomainTerm {
-    return new DomainTerm(table, codes.difference(SYMBOL_CODES), codes.intersection(SYMBOL_CODES));
+    return DomainTerm.from(table, codes.difference(SYMBOL_CODES), codes.intersection(SYMBOL_CODES));
   }
 
   get kind(): string {
     return "domain";
+  }
+
+  get integers(): Domain {
+    return this.listed ??= Domain.interval(this.min, this.max);
   }
 
   get size(): number {
@@ -87,7 +111,7 @@ export class DomainTerm extends Handle {
     const symbols = this.isInteger && other.isInteger
       ? NOTHING
       : this.symbols[operation](other.symbols);
-    return new DomainTerm(this.table, this.integers[operation](other.integers), symbols);
+    return DomainTerm.from(this.table, this.integers[operation](other.integers), symbols);
   }
 
   isSubsetOf(other: DomainTerm): boolean {
@@ -134,30 +158,5 @@ export class DomainTerm extends Handle {
     const terms = this.symbols.values().map((code) => this.table.termOf(code)).sort(compareTerms);
     const count = terms.findLastIndex((term) => compareTerms(term, 0) < 0) + 1;
     return [terms.slice(0, count), terms.slice(count)];
-  }
-}
-
-/** A power of two. */
-const INTERVAL_SLOTS = 4096;
-
-/**
- * Recent domains without holes. A constraint written in Prolog asks for the domains of its
- * variables at every waking, and most have not changed since.
- */
-export class Intervals {
-  readonly #slots: (DomainTerm | undefined)[] = new Array(INTERVAL_SLOTS).fill(undefined);
-  /** The two ends of the domain in each slot, which are quicker to read from here. */
-  readonly #ends = new Int32Array(2 * INTERVAL_SLOTS);
-
-  constructor(readonly table: Symbols) {}
-
-  get(low: number, high: number): DomainTerm {
-    const slot = (Math.imul(low, 89) + high) & (INTERVAL_SLOTS - 1);
-    const known = this.#slots[slot];
-    const ends = this.#ends;
-    if (known !== undefined && ends[2 * slot] === low && ends[2 * slot + 1] === high) return known;
-    ends[2 * slot] = low;
-    ends[2 * slot + 1] = high;
-    return this.#slots[slot] = new DomainTerm(this.table, Domain.interval(low, high));
   }
 }

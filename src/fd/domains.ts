@@ -38,7 +38,7 @@ import {
 
 /** The domain of dereferenced values and intervals. A bound may throw `NEEDS_PREDICATE`. */
 export function domainOfItems(fd: Bridge, items: readonly Term[]): DomainTerm {
-  if (items.every(isDomainInteger)) return new DomainTerm(fd.symbols, Domain.of(items));
+  if (items.every(isDomainInteger)) return DomainTerm.from(fd.symbols, Domain.of(items));
   const values: Term[] = [];
   const intervals: Interval[] = [];
   for (const item of items) {
@@ -48,7 +48,7 @@ export function domainOfItems(fd: Bridge, items: readonly Term[]): DomainTerm {
   }
   const listed = DomainTerm.of(fd.symbols, values);
   if (intervals.length === 0) return listed;
-  return listed.combine("union", new DomainTerm(fd.symbols, Domain.fromIntervals(intervals)));
+  return listed.combine("union", DomainTerm.from(fd.symbols, Domain.fromIntervals(intervals)));
 }
 
 function boundOf(fd: Bridge, expression: Term): number {
@@ -170,7 +170,7 @@ export const DOMAIN_BUILTINS: Builtins = {
       restrict(
         fd,
         term,
-        fd.intervals.get(-DEFAULT_BOUND, DEFAULT_BOUND),
+        DomainTerm.interval(fd.symbols, -DEFAULT_BOUND, DEFAULT_BOUND),
       ),
   }),
   "new_domain_var/1": det(() => true),

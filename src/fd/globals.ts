@@ -54,7 +54,7 @@ function element(fd: Bridge, index: Term, list: Term, value: Term): boolean {
   const { store, symbols } = fd;
   const items = itemsOf(fd.m, list).map(expectGround);
   const entries = DomainTerm.of(symbols, items);
-  const positions = new DomainTerm(symbols, Domain.interval(1, items.length));
+  const positions = DomainTerm.interval(symbols, 1, items.length);
   // This refuses integers that would be mistaken for the symbols beside them.
   entries.codes();
   if (!restrict(fd, index, positions) || !restrict(fd, deref(value), entries)) return false;

@@ -122,7 +122,7 @@ function callGoal(fd: Bridge, { name, args }: CallDescription): Term {
       const { symbols } = fd;
       return (symbolic.length > 0
         ? DomainTerm.fromCodes(symbols, argument)
-        : new DomainTerm(symbols, argument)).portray();
+        : DomainTerm.from(symbols, argument)).portray();
     }
     if ("variable" in argument) return valueBeside(fd, symbolic, fd.termOf(argument.variable));
     return listOf(argument.map(termOf));

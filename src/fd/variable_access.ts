@@ -12,13 +12,13 @@ import { isInteger, NIL, Struct, type Term, Var } from "../terms/term.ts";
 import { attributeOf, FD, type FdAttribute } from "./attribute.ts";
 import { Bridge } from "./bridge.ts";
 import { expectDomain } from "./domain_access.ts";
-import { type DomainTerm, isDomainInteger } from "./domain_term.ts";
+import { DomainTerm, isDomainInteger } from "./domain_term.ts";
 import { constraints } from "./posting.ts";
 import { FIRST_SYMBOL } from "./symbols.ts";
 import { domainOf, restrict } from "./variables.ts";
 
 function domainIfAny(m: Machine, term: Term): DomainTerm | undefined {
-  if (isDomainInteger(term)) return m.service(Bridge).intervals.get(term, term);
+  if (isDomainInteger(term)) return DomainTerm.interval(m.service(Bridge).symbols, term, term);
   return attributeOf(term)?.domain() ?? domainOf(m.service(Bridge), term);
 }
 

@@ -51,7 +51,7 @@ export function itemsOf(m: Machine, collection: Term): Term[] {
 /** The domain of a domain variable or a ground term. A free variable has none. */
 export function domainOf(fd: Bridge, term: Term): DomainTerm | undefined {
   if (term instanceof Var) return attributeOf(term)?.domain();
-  if (isDomainInteger(term)) return fd.intervals.get(term, term);
+  if (isDomainInteger(term)) return DomainTerm.interval(fd.symbols, term, term);
   return DomainTerm.of(fd.symbols, [expectGround(term)]);
 }
 

@@ -12,6 +12,11 @@ export function expectSuspension(term: Term): Suspension {
   throw unexpected(value, "a suspension");
 }
 
+/** Whether `expectPriority` takes the term as it stands, with 0 as the lowest. */
+export function isPriority(term: Term): term is number {
+  return typeof term === "number" && term >= 0 && term <= PROGRAM_PRIORITY;
+}
+
 /** `lowest` is 0 where that may stand for the predicate's own priority. */
 export function expectPriority(term: Term, lowest: 0 | 1): number {
   const priority = expectInt(term);

@@ -16,7 +16,7 @@ const PROPERTIES = new Map<string, (suspension: Suspension) => Term>([
   ["qualified_goal", ({ link, goal }) => struct(":", link.module.name, goal)],
   ["priority", ({ priority }) => priority],
   ["invoc", () => 0],
-  ["state", ({ state }) => state.value],
+  ["state", ({ state }) => state],
 ]);
 
 const getData = fn((_, term, key) => {

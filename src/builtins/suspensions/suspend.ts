@@ -1,13 +1,13 @@
 /** Making suspensions, and attaching them to the conditions that wake them. */
 
 import { attributed, AttVar, SUSPEND } from "../../engine/attributes.ts";
-import { type Builtins, det, tool } from "../../engine/builtin.ts";
+import { type Builtins, det, type PreparedCall, tool } from "../../engine/builtin.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { addSuspension, type Suspension } from "../../engine/suspension.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
-import { oneOrMany, tailOf } from "../../terms/lists.ts";
+import { oneOrMany, tailOf, tryListItems } from "../../terms/lists.ts";
 import {
   Atom,
   atom,
@@ -22,7 +22,7 @@ import {
 } from "../../terms/term.ts";
 import { findVariable } from "../../terms/variables.ts";
 import { expectModule } from "../modules/modules.ts";
-import { expectPriority, expectSuspension } from "./expect.ts";
+import { expectPriority, expectSuspension, isPriority } from "./expect.ts";
 import { Triggers } from "./triggers.ts";
 
 const ARROW = atom("->");
@@ -120,9 +120,7 @@ function attachThroughout(
 
 /** `lists` is `Name`, `Attribute:Name`, `Attribute:Position`, `Attribute:List` or a list of those. */
 function attachToLists(m: Machine, variables: Term, lists: Term, suspension: Suspension): void {
-  if (lists instanceof Atom && lists !== NIL) {
-    return attach(m, variables, undefined, lists, suspension);
-  }
+  if (isListName(lists)) return attach(m, variables, undefined, lists, suspension);
   for (const item of oneOrMany(lists)) {
     const qualified = match(item, COLON, 2);
     const attribute = qualified && expectAtom(qualified[0]);
@@ -145,18 +143,7 @@ function attachToCondition(m: Machine, condition: Term, suspension: Suspension):
 
 /** `conditions` is the dereferenced third argument of `suspend/3`. */
 export function attachToConditions(m: Machine, conditions: Term, suspension: Suspension): void {
-  let rest = conditions;
-  // A list that is written out in the call needs no checking, and no array.
-  for (
-    let count = 0;
-    rest instanceof Cons && rest.head instanceof Struct && count < FLAT_LIST_LIMIT;
-    count++
-  ) {
-    attachToCondition(m, rest.head, suspension);
-    rest = rest.tail;
-  }
-  if (rest === NIL) return;
-  for (const condition of oneOrMany(deref(rest))) attachToCondition(m, condition, suspension);
+  for (const condition of oneOrMany(conditions)) attachToCondition(m, condition, suspension);
 }
 
 function makeSuspension(m: Machine, goal: Term, priority: Term, module: Module): Suspension {
@@ -171,13 +158,41 @@ const suspend = tool((m, module, goal, priority, conditions, result) => {
   return true;
 });
 
+/** For a call that writes out its goal, its priority and conditions of the form `Variables->name`. */
+function prepareSuspend(
+  [goal, priority, written]: readonly Term[],
+  module: Module,
+): PreparedCall | undefined {
+  const items = written instanceof Cons ? tryListItems(written) : [written];
+  const conditions = items?.map((item) => match(item, ARROW, 2) ?? []) ?? [[]];
+  const lists = conditions.map(([, list]) => list);
+  if (!(goal instanceof Struct) || !isPriority(priority) || !lists.every(isListName)) {
+    return undefined;
+  }
+  const link = module.link(goal.name, goal.args.length);
+  return {
+    operands: [goal, ...conditions.map(([variables]) => variables)],
+    run(m, call, ...variables) {
+      const suspension = m.scheduler.suspendCall(call as Struct, priority, link);
+      for (let i = 0; i < lists.length; i++) {
+        attach(m, variables[i], undefined, lists[i], suspension);
+      }
+      return true;
+    },
+  };
+}
+
+function isListName(term: Term): term is Atom {
+  return term instanceof Atom && term !== NIL;
+}
+
 const insertSuspension = tool((m, module, variables, suspension, position, name = module.name) => {
   attach(m, variables, expectAtom(name), expectInt(position), expectSuspension(suspension));
   return true;
 });
 
 export const SUSPEND_BUILTINS: Builtins = {
-  "suspend/3": suspend,
+  "suspend/3": { ...suspend, prepare: prepareSuspend },
   "suspend/4": suspend,
   "make_suspension/3": tool((m, module, goal, priority, result) =>
     m.unify(result, makeSuspension(m, goal, priority, module))

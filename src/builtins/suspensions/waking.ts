@@ -46,9 +46,9 @@ export const WAKING_BUILTINS: Builtins = {
     return true;
   }),
   "unschedule_suspension/1": det((m, term) => {
-    const { state, demon } = expectSuspension(term);
-    if (state.value === SuspensionState.Scheduled) {
-      state.set(m, demon ? SuspensionState.Sleeping : SuspensionState.Dead);
+    const suspension = expectSuspension(term);
+    if (suspension.state === SuspensionState.Scheduled) {
+      suspension.setState(m, suspension.demon ? SuspensionState.Sleeping : SuspensionState.Dead);
     }
     return true;
   }),

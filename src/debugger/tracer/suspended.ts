@@ -23,7 +23,7 @@ export function suspended({ m, watch, events }: Tracer): Suspended[] {
     goal: suspension.goal,
     frame: watch.frameOf(suspension),
     priority: suspension.priority,
-    isScheduled: suspension.state.value === SuspensionState.Scheduled,
+    isScheduled: suspension.state === SuspensionState.Scheduled,
   }));
 
   const fd = m.service(Bridge);

@@ -3,7 +3,7 @@
 import { identical } from "../../terms/order.ts";
 import { compound, type Term, Var } from "../../terms/term.ts";
 import type { Goal } from "../flow.ts";
-import type { Builtin } from "../builtin.ts";
+import { type Builtin, det } from "../builtin.ts";
 import type { Link } from "../link.ts";
 import { PRIMITIVES } from "../primitives.ts";
 import { COMPARISONS, emitComparison, emitIs } from "./arithmetic.ts";
@@ -102,8 +102,10 @@ function identity(path: Path, left: Term, right: Term): string {
 
 function emitRun(path: Path, goal: Goal, exits: Exits): void {
   const { unit } = path;
-  const { link, args } = goal;
-  const builtin = link.inline!;
+  const { link } = goal;
+  const prepared = link.inline!.prepare?.(goal.args, link.module);
+  const builtin = prepared ? det(prepared.run) : link.inline!;
+  const args = prepared?.operands ?? goal.args;
   const isFunction = builtin.kind === "function";
   const inputs = (isFunction ? args.slice(0, -1) : args).map((arg) => argument(path, arg).name);
   const context = builtin.kind === "tool" ? ["m", unit.constant(link.module)] : ["m"];
