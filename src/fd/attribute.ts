@@ -223,8 +223,8 @@ export class FdAttribute implements Attribute, Undo {
   #setList(m: Machine, place: number, list: Term): void {
     this.#ownFields();
     this.#saveLists(m);
+    if (this.#fields[place] === NIL) this.#observe(EVENTS[place]);
     this.#fields[place] = list;
-    this.#observe(EVENTS[place]);
   }
 
   /** A constraint in Prolog changes the lists at every waking; they are saved once for each choice. */
@@ -243,8 +243,10 @@ export class FdAttribute implements Attribute, Undo {
   #schedule(m: Machine, place: number): void {
     const list = this.#fields[place];
     if (list !== NIL) {
+      const staying = m.scheduler.scheduleList(list, "last");
+      if (staying === list) return;
       this.#saveLists(m);
-      this.#fields[place] = m.scheduler.scheduleList(list, "last");
+      this.#fields[place] = staying;
     } else if (!this.#exposed && (place !== ANY || this.owner.constrained === NIL)) {
       this.fd.store.unobserve(this.variable, EVENTS[place]);
     }
