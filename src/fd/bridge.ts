@@ -205,7 +205,6 @@ export class Bridge {
   #run(): Status {
     const { store } = this;
     const status = store.propagate();
-    if (status === Status.Failed) store.backtracks++;
     this.spend(store.spent);
     return status;
   }

@@ -1,9 +1,13 @@
-import { Listener, Task, Term, Totals, Variable, Watcher } from "./layout.ts";
+import { Listener, Register, Task, Term, Totals, Variable, Watcher } from "./layout.ts";
 import { type IntVar, type Monitor, Wake } from "./propagator.ts";
 import { Variables } from "./variables.ts";
 
 const { NONE, MIN, MAX, LISTENS, PENDING, NEXT_PENDING, WATCHERS, TERMS, NEXT_FIXED, OBSERVED } =
   Variable;
+const { NEXT_OBSERVED } = Variable;
+const { FIRST_PENDING, LAST_PENDING, FIRST_OBSERVED, LAST_OBSERVED, QUEUED_COUNT, QUEUES } =
+  Register;
+const { FIXED_LOG, MONITORED, LAST_EMPTIED, STEPS_LEFT } = Register;
 const { WATCHER, EDGE, OBSERVER, LOG, MONITOR } = Listener;
 const { NEXT, ORIGIN, STATE, QUEUE } = Task;
 const { TASK: WATCHER_TASK, EVENTS } = Watcher;
@@ -19,7 +23,6 @@ const DROPPED = 2;
 /** A queue is two cells, its first and last task. There is one for each `Cost`. */
 const LAST = 1;
 const QUEUE_LENGTH = 2;
-const QUEUE_COUNT = 3;
 
 /**
  * Turns changes of domains into work: variables whose edges must run, propagators to wake, and news
@@ -31,18 +34,9 @@ export abstract class Agenda extends Variables {
    * asks: disequalities share an edge only if they have the same origin.
    */
   origin = 0;
-  #firstPending: IntVar = NONE;
-  #lastPending: IntVar = NONE;
-  readonly #queues = this.allocate(QUEUE_COUNT * QUEUE_LENGTH);
-  #queuedCount = 0;
-  /** The cell that holds the newest entry of the log of fixed variables. */
-  readonly #fixedLog = this.newCell(NONE);
-  readonly #observed: IntVar[] = [];
-  #observedCount = 0;
   protected activeMonitor: Monitor | undefined = undefined;
-  /** What the monitor is told about: the constraint that is running, and its victim. */
+  /** The constraint that is running, for the monitor. */
   protected activeOrigin: number | undefined = undefined;
-  protected lastEmptied: IntVar = NONE;
 
   /** Has `x` entered in the log that `takeFixed` reads, when it becomes fixed. */
   logWhenFixed(x: IntVar): void {
@@ -51,8 +45,8 @@ export abstract class Agenda extends Variables {
 
   /** Takes a variable from the log of fixed ones, or `NONE`. `restore` puts it back. */
   takeFixed(): IntVar {
-    const x = this.cells[this.#fixedLog];
-    if (x !== NONE) this.set(this.#fixedLog, this.cells[x + NEXT_FIXED]);
+    const x = this.cells[FIXED_LOG];
+    if (x !== NONE) this.set(FIXED_LOG, this.cells[x + NEXT_FIXED]);
     return x;
   }
 
@@ -68,18 +62,26 @@ export abstract class Agenda extends Variables {
   }
 
   get hasEvents(): boolean {
-    return this.#observedCount !== 0;
+    return this.cells[FIRST_OBSERVED] !== NONE;
   }
 
   /** Hands over the observed events, each variable once, in the order of their first event. */
   takeEvents(receive: (x: IntVar, events: Wake) => void): void {
-    for (let i = 0; i < this.#observedCount; i++) {
-      const x = this.#observed[i];
+    for (let x = this.cells[FIRST_OBSERVED]; x !== NONE; x = this.cells[FIRST_OBSERVED]) {
       const events = this.cells[x + OBSERVED];
-      this.cells[x + OBSERVED] = 0;
+      this.#forgetEvents(x);
       receive(x, events);
     }
-    this.#observedCount = 0;
+  }
+
+  protected discardEvents(): void {
+    while (this.hasEvents) this.#forgetEvents(this.cells[FIRST_OBSERVED]);
+  }
+
+  #forgetEvents(first: IntVar): void {
+    const cells = this.cells;
+    cells[first + OBSERVED] = 0;
+    cells[FIRST_OBSERVED] = cells[first + NEXT_OBSERVED];
   }
 
   /** Wakes whatever would wake if `events` had just happened to `x`. */
@@ -98,13 +100,11 @@ export abstract class Agenda extends Variables {
       }
     }
     if (listens & (events << LOG)) {
-      cells[x + NEXT_FIXED] = cells[this.#fixedLog];
-      this.set(this.#fixedLog, x);
+      cells[x + NEXT_FIXED] = cells[FIXED_LOG];
+      this.set(FIXED_LOG, x);
     }
     if (listens & (events << OBSERVER)) this.#collect(x, events & (listens >> OBSERVER));
-    if (listens & (events << MONITOR)) {
-      this.activeMonitor?.pruned(this.activeOrigin ?? this.origin, x);
-    }
+    if (listens & (events << MONITOR)) this.reportPruning(x);
   }
 
   /** Has the edges of `x` run, as if `events` had happened. */
@@ -114,9 +114,8 @@ export abstract class Agenda extends Variables {
     cells[x + PENDING] = pending | events;
     if (pending !== 0) return;
     cells[x + NEXT_PENDING] = NONE;
-    if (this.#firstPending === NONE) this.#firstPending = x;
-    else cells[this.#lastPending + NEXT_PENDING] = x;
-    this.#lastPending = x;
+    cells[cells[FIRST_PENDING] === NONE ? FIRST_PENDING : cells[LAST_PENDING] + NEXT_PENDING] = x;
+    cells[LAST_PENDING] = x;
   }
 
   /** Adds `events` to those that one kind of listener wants from `x`. */
@@ -128,9 +127,21 @@ export abstract class Agenda extends Variables {
 
   /** Says that an edge or a task is about to prune. */
   enter(constraint: number): void {
-    if (this.activeMonitor === undefined) return;
+    if (this.cells[MONITORED] !== 0) this.reportRun(constraint);
+  }
+
+  protected reportRun(constraint: number): void {
     this.activeOrigin = this.cells[constraint + ORIGIN];
-    this.activeMonitor.ran(this.activeOrigin);
+    this.activeMonitor?.ran(this.activeOrigin);
+  }
+
+  protected reportPruning(x: IntVar): void {
+    this.activeMonitor?.pruned(this.activeOrigin ?? this.origin, x);
+  }
+
+  /** Counts a long run as `steps` more, of some 100 ns each, so that pauses stay frequent. */
+  spend(steps: number): void {
+    this.cells[STEPS_LEFT] -= steps;
   }
 
   isDropped(task: number): boolean {
@@ -150,28 +161,24 @@ export abstract class Agenda extends Variables {
   }
 
   protected emptied(x: IntVar): false {
-    this.lastEmptied = x;
+    this.cells[LAST_EMPTIED] = x;
     return false;
   }
 
   /** Whether `propagate` has nothing to do. */
   get isIdle(): boolean {
-    return this.#firstPending === NONE && this.#queuedCount === 0;
-  }
-
-  protected get firstPending(): IntVar {
-    return this.#firstPending;
+    return this.cells[FIRST_PENDING] === NONE && this.cells[QUEUED_COUNT] === 0;
   }
 
   /** Takes a variable whose edges must run, or `NONE`. Its `PENDING` is the caller's to clear. */
   protected takePending(): IntVar {
-    const x = this.#firstPending;
-    if (x !== NONE) this.#firstPending = this.cells[x + NEXT_PENDING];
+    const x = this.cells[FIRST_PENDING];
+    if (x !== NONE) this.cells[FIRST_PENDING] = this.cells[x + NEXT_PENDING];
     return x;
   }
 
   protected queueFor(cost: number): number {
-    return this.#queues + cost * QUEUE_LENGTH;
+    return QUEUES + cost * QUEUE_LENGTH;
   }
 
   protected schedule(task: number): void {
@@ -182,15 +189,15 @@ export abstract class Agenda extends Variables {
     const queue = cells[task + QUEUE];
     cells[cells[queue] === 0 ? queue : cells[queue + LAST] + NEXT] = task;
     cells[queue + LAST] = task;
-    this.#queuedCount++;
+    cells[QUEUED_COUNT]++;
   }
 
   /** Takes the first of the cheapest tasks, or 0. Nothing wakes it until it is released. */
   protected takeTask(): number {
-    if (this.#queuedCount === 0) return 0;
-    this.#queuedCount--;
     const cells = this.cells;
-    let queue = this.#queues;
+    if (cells[QUEUED_COUNT] === 0) return 0;
+    cells[QUEUED_COUNT]--;
+    let queue: number = QUEUES;
     while (cells[queue] === 0) queue += QUEUE_LENGTH;
     const task = cells[queue];
     cells[queue] = cells[task + NEXT];
@@ -232,8 +239,14 @@ export abstract class Agenda extends Variables {
   }
 
   #collect(x: IntVar, events: Wake): void {
-    if (this.cells[x + OBSERVED] === 0) this.#observed[this.#observedCount++] = x;
-    this.cells[x + OBSERVED] |= events;
+    const cells = this.cells;
+    const observed = cells[x + OBSERVED];
+    cells[x + OBSERVED] = observed | events;
+    if (observed !== 0) return;
+    cells[x + NEXT_OBSERVED] = NONE;
+    cells[cells[FIRST_OBSERVED] === NONE ? FIRST_OBSERVED : cells[LAST_OBSERVED] + NEXT_OBSERVED] =
+      x;
+    cells[LAST_OBSERVED] = x;
   }
 
   /** Keeps the running sums over `x` up to date, and wakes only those that may have work. */
@@ -259,6 +272,6 @@ export abstract class Agenda extends Variables {
       }
     }
     // A sum that has failed is scheduled too. A monitor waits for that, to learn which it is.
-    return room >= 0 || this.activeMonitor !== undefined;
+    return room >= 0 || cells[MONITORED] !== 0;
   }
 }

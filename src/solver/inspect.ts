@@ -3,8 +3,8 @@
 import { countBits } from "./bits.ts";
 import type { Description } from "./description.ts";
 import { countEdges, forEachEdge } from "./edges/kinds.ts";
-import { Edge, Task, Term, Totals, Variable, Watcher } from "./layout.ts";
-import { type IntVar, type Propagator, type Store, Wake } from "./store.ts";
+import { Edge, Term, Totals, Variable, Watcher } from "./layout.ts";
+import { type IntVar, type Store, Wake } from "./store.ts";
 
 export interface LiveConstraint {
   readonly description: Description;
@@ -75,5 +75,5 @@ function countLists(store: Store, x: IntVar, constraint: Description, events: Wa
 
 function describeTask(store: Store, task: number): Description | undefined {
   if (store.isDropped(task)) return undefined;
-  return store.kept<Propagator>(store.get(task + Task.OBJECT)).describe(store);
+  return store.propagatorOf(task).describe(store);
 }

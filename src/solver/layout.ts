@@ -5,6 +5,46 @@
  * because V8 folds those into the machine code but reloads an imported binding at each use.
  */
 
+/** The store's own state, at fixed addresses. Address 0 is left free to mean "none". */
+export const Register = {
+  /** The allocator's two counts lie in a block. */
+  ALLOCATOR: 0,
+  CELLS_USED: 1,
+  OBJECTS_USED: 2,
+  TRAIL_TOP: 5,
+  TRAIL_LENGTH: 6,
+  /** The latest mark made or returned to. A block stamped before it must be saved again. */
+  MARK: 7,
+  /** Cells from here up are newer than every mark, so their old values are never wanted. */
+  FIRST_FRESH: 8,
+  /** The queue of variables whose edges must run, and that of variables with observed events. */
+  FIRST_PENDING: 9,
+  LAST_PENDING: 10,
+  FIRST_OBSERVED: 11,
+  LAST_OBSERVED: 12,
+  /** The newest entry of the log of fixed variables. */
+  FIXED_LOG: 13,
+  /** The head of the list of cost bounds. */
+  COST_BOUNDS: 14,
+  /** Refers to a function that schedules again the work that was waiting at the latest mark. */
+  WAITING_WORK: 15,
+  /** 1 while there is a monitor. */
+  MONITORED: 16,
+  LAST_EMPTIED: 17,
+  /** Steps left in this call of `propagate`, which may be overdrawn. */
+  STEPS_LEFT: 18,
+  /** Counts that the store takes over after each call, before they can pass 32 bits. */
+  RUNS: 19,
+  VALUES_TRIED: 20,
+  VALUES_FAILED: 21,
+  /** The value that `tryValues` tried last. */
+  VALUE: 22,
+  /** The number of queued tasks, and then the first and the last task of each `Cost`. */
+  QUEUED_COUNT: 23,
+  QUEUES: 24,
+  LENGTH: 30,
+} as const;
+
 /** The fields of a variable. The first five are a block (see `Memory.saveBlock`). */
 export const Variable = {
   /** Not a field, but the address that no variable has. */
@@ -37,17 +77,18 @@ export const Variable = {
   ORDINAL: 19,
   /** The link in the log of fixed variables. */
   NEXT_FIXED: 20,
-  /** The observed events that have not been taken yet. */
+  /** The observed events that have not been taken yet, and the link in their queue. */
   OBSERVED: 21,
+  NEXT_OBSERVED: 22,
   /** Unified variables form a ring and share a root, which knows how many they are. */
-  ROOT: 22,
-  NEXT_ALIAS: 23,
-  ALIAS_COUNT: 24,
+  ROOT: 23,
+  NEXT_ALIAS: 24,
+  ALIAS_COUNT: 25,
   /** How many edges the variable has, by which a run of them is charged to the budget. */
-  DEGREE: 25,
+  DEGREE: 26,
   /** 1 if `Store.replace` has left one value, and nobody has been told. */
-  SILENCED: 26,
-  LENGTH: 27,
+  SILENCED: 27,
+  LENGTH: 28,
 } as const;
 
 /** How far each kind of listener's five event bits are shifted in `LISTENS`. */
@@ -66,7 +107,17 @@ export const Listener = {
 export const Edge = { NEXT: 0, ORIGIN: 1, OTHER: 2 } as const;
 
 /** The scheduling record of a propagator. */
-export const Task = { NEXT: 0, ORIGIN: 1, STATE: 2, QUEUE: 3, OBJECT: 4, LENGTH: 5 } as const;
+export const Task = {
+  NEXT: 0,
+  ORIGIN: 1,
+  STATE: 2,
+  QUEUE: 3,
+  OBJECT: 4,
+  /** For the kernel: the number of the propagator's class, and a copy of its fields. */
+  CLASS: 5,
+  FIELDS: 6,
+  LENGTH: 12,
+} as const;
 
 /** A propagator's subscription to a variable. */
 export const Watcher = { NEXT: 0, TASK: 1, EVENTS: 2, LENGTH: 3 } as const;

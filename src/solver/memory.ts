@@ -1,46 +1,78 @@
+import { Register } from "./layout.ts";
+
+const { ALLOCATOR, CELLS_USED, OBJECTS_USED, TRAIL_TOP, TRAIL_LENGTH, MARK, FIRST_FRESH } =
+  Register;
+
 /** A block is four cells that are trailed together, followed by the stamp of their last saving. */
 const STAMP = 4;
 const NEVER_SAVED = -1;
 
-// The allocator's own state is the first block. It leaves address 0 free to mean "none".
-const HEADER = 0;
-const CELLS_USED = 1;
-const OBJECTS_USED = 2;
-const HEADER_LENGTH = 5;
+const FIRST_LENGTH = 1024;
+
+/** An array of integers that can grow. */
+export interface Space {
+  readonly integers: Int32Array;
+  /** Makes `integers` at least this long. The old array may still be read. */
+  grow(length: number): void;
+}
+
+class PlainSpace implements Space {
+  integers: Int32Array = new Int32Array(FIRST_LENGTH);
+
+  grow(length: number): void {
+    const larger = new Int32Array(length);
+    larger.set(this.integers);
+    this.integers = larger;
+  }
+}
 
 /**
  * Backtrackable memory: integer cells, and a table of objects that cells can refer to by number.
- * Both are allocated like a stack, so that `restore` frees all that is newer than its mark.
+ * Both are allocated like a stack, so that `undoTo` frees all that is newer than its mark.
  */
 export class Memory {
+  #cellSpace: Space = new PlainSpace();
+  #trailSpace: Space = new PlainSpace();
   /** Replaced when it grows: read it again after any call that can allocate or make a hole. */
-  cells: Int32Array = new Int32Array(1024);
-  readonly #objects: unknown[] = [undefined];
+  cells: Int32Array = this.#cellSpace.integers;
   /** Entries end in their address: `value, ~address` for a cell, four values for a block. */
-  #trail: Int32Array = new Int32Array(1024);
-  #trailTop = 0;
-  /** The latest mark made or returned to. A block stamped before it must be saved again. */
-  #mark = 0;
-  /** Cells from here up are newer than every mark, so their old values are never wanted. */
-  #firstFresh = 0;
+  #trail: Int32Array = this.#trailSpace.integers;
+  readonly #objects: unknown[] = [undefined];
 
   constructor() {
-    this.cells[CELLS_USED] = HEADER_LENGTH;
+    this.cells[CELLS_USED] = Register.LENGTH;
     this.cells[OBJECTS_USED] = 1;
-    this.cells[HEADER + STAMP] = NEVER_SAVED;
+    this.cells[ALLOCATOR + STAMP] = NEVER_SAVED;
+    this.cells[TRAIL_LENGTH] = this.#trail.length;
+  }
+
+  /** Moves the cells and the trail. */
+  protected moveTo(cells: Space, trail: Space): void {
+    cells.grow(this.cells.length);
+    trail.grow(this.#trail.length);
+    cells.integers.set(this.cells);
+    trail.integers.set(this.#trail);
+    this.cells = (this.#cellSpace = cells).integers;
+    this.#trail = (this.#trailSpace = trail).integers;
+  }
+
+  /** The size of the cells and the trail, used or not. */
+  get bytes(): number {
+    return this.cells.byteLength + this.#trail.byteLength;
   }
 
   /** Marks the present state. A mark holds no resource, so it may simply be forgotten. */
   checkpoint(): number {
-    this.#firstFresh = this.cells[CELLS_USED];
-    return this.#mark = this.#trailTop;
+    const cells = this.cells;
+    cells[FIRST_FRESH] = cells[CELLS_USED];
+    return cells[MARK] = cells[TRAIL_TOP];
   }
 
   /** Undoes everything since `mark`, which stays valid. Later marks do not. */
-  restore(mark: number): void {
+  protected undoTo(mark: number): void {
     const cells = this.cells;
     const trail = this.#trail;
-    let top = this.#trailTop;
+    let top = cells[TRAIL_TOP];
     while (top > mark) {
       const address = trail[top - 1];
       if (address < 0) {
@@ -55,16 +87,16 @@ export class Memory {
         cells[address + STAMP] = NEVER_SAVED;
       }
     }
-    this.#firstFresh = cells[CELLS_USED];
-    this.#mark = this.#trailTop = top;
+    cells[FIRST_FRESH] = cells[CELLS_USED];
+    cells[MARK] = cells[TRAIL_TOP] = top;
   }
 
   /** Makes `count` consecutive cells that hold 0, and returns the address of the first. */
   allocate(count: number): number {
-    this.saveBlock(HEADER);
+    this.saveBlock(ALLOCATOR);
     const start = this.cells[CELLS_USED];
     const end = start + count;
-    if (end > this.cells.length) this.cells = enlarged(this.cells, end);
+    if (end > this.cells.length) this.#growCells(end);
     const cells = this.cells;
     for (let address = start; address < end; address++) cells[address] = 0;
     cells[CELLS_USED] = end;
@@ -74,7 +106,7 @@ export class Memory {
   /** Allocates cells that start with a block. */
   allocateBlock(count: number): number {
     const block = this.allocate(count);
-    this.cells[block + STAMP] = this.#mark;
+    this.cells[block + STAMP] = this.cells[MARK];
     return block;
   }
 
@@ -92,13 +124,13 @@ export class Memory {
   /** Writes a cell so that `restore` undoes it. */
   set(cell: number, value: number): void {
     const cells = this.cells;
-    if (cell < this.#firstFresh) {
-      const top = this.#trailTop;
-      if (top + 2 > this.#trail.length) this.#growTrail();
+    if (cell < cells[FIRST_FRESH]) {
+      const top = cells[TRAIL_TOP];
+      if (top + 2 > cells[TRAIL_LENGTH]) this.growTrail();
       const trail = this.#trail;
       trail[top] = cells[cell];
       trail[top + 1] = ~cell;
-      this.#trailTop = top + 2;
+      cells[TRAIL_TOP] = top + 2;
     }
     cells[cell] = value;
   }
@@ -106,9 +138,9 @@ export class Memory {
   /** Call before writing to a block directly. It is trailed once per checkpoint. */
   saveBlock(block: number): void {
     const cells = this.cells;
-    if (cells[block + STAMP] < this.#mark) {
-      const top = this.#trailTop;
-      if (top + 5 > this.#trail.length) this.#growTrail();
+    if (cells[block + STAMP] < cells[MARK]) {
+      const top = cells[TRAIL_TOP];
+      if (top + 5 > cells[TRAIL_LENGTH]) this.growTrail();
       const trail = this.#trail;
       trail[top] = cells[block];
       trail[top + 1] = cells[block + 1];
@@ -116,7 +148,7 @@ export class Memory {
       trail[top + 3] = cells[block + 3];
       trail[top + 4] = block;
       cells[block + STAMP] = top;
-      this.#trailTop = top + 5;
+      cells[TRAIL_TOP] = top + 5;
     }
   }
 
@@ -133,12 +165,12 @@ export class Memory {
 
   /** The number of cells and trail entries in use. */
   get footprint(): number {
-    return this.cells[CELLS_USED] + this.#trailTop;
+    return this.cells[CELLS_USED] + this.cells[TRAIL_TOP];
   }
 
   /** Enters an object in the table, and returns its number, which is never 0. */
   keep(object: unknown): number {
-    this.saveBlock(HEADER);
+    this.saveBlock(ALLOCATOR);
     const number = this.cells[OBJECTS_USED]++;
     this.#objects[number] = object;
     return number;
@@ -150,18 +182,19 @@ export class Memory {
 
   /** Returns a cell that refers to `object`: `cell` itself, if no mark needs the old object. */
   protected keepInstead(cell: number, object: unknown): number {
-    if (cell < this.#firstFresh) return this.newCell(this.keep(object));
+    if (cell < this.cells[FIRST_FRESH]) return this.newCell(this.keep(object));
     this.#objects[this.cells[cell]] = object;
     return cell;
   }
 
-  #growTrail(): void {
-    this.#trail = enlarged(this.#trail, 0);
+  protected growTrail(): void {
+    this.#trailSpace.grow(2 * this.#trail.length);
+    this.#trail = this.#trailSpace.integers;
+    this.cells[TRAIL_LENGTH] = this.#trail.length;
   }
-}
 
-function enlarged(array: Int32Array, needed: number): Int32Array {
-  const larger = new Int32Array(Math.max(2 * array.length, needed));
-  larger.set(array);
-  return larger;
+  #growCells(needed: number): void {
+    this.#cellSpace.grow(Math.max(2 * this.cells.length, needed));
+    this.cells = this.#cellSpace.integers;
+  }
 }

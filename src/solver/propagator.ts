@@ -35,6 +35,14 @@ export function concluded(consistent: boolean): Outcome {
   return consistent ? Outcome.Entailed : Outcome.Failed;
 }
 
+/** How `Store.propagate` ended. */
+export enum Status {
+  Failed,
+  Consistent,
+  /** The budget is spent. Call `propagate` again to go on. */
+  Paused,
+}
+
 /** The cost of a run. Cheaper propagators run first. */
 export enum Cost {
   Constant,

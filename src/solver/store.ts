@@ -31,25 +31,30 @@
  *
  * **Optimising.** `store.post(new CostBound(cost, limit))`, then lower its `limit` at each solution.
  *
+ * **Speed.** `installKernel(store)` in kernel/mod.ts has propagation run as WebAssembly from then on.
+ *
  * **Looking inside.** inspect.ts lists and counts the live constraints. To attribute work, set
  * `origin` before posting and install a `monitor`.
  *
  * @module
  */
 
-import { Agenda } from "./agenda.ts";
 import type { Domain } from "./domain.ts";
-import { runGroups } from "./edges/all_different.ts";
 import { findsImpossibleCycle } from "./edges/cycle.ts";
-import { runDisjunctions } from "./edges/disjunction.ts";
-import { runEquivalences } from "./edges/equivalence.ts";
-import { runPredecessors, runSuccessors } from "./edges/less_equal.ts";
-import { runNotEquals } from "./edges/not_equal.ts";
-import { runThresholds } from "./edges/threshold.ts";
-import { Edge, Listener, Task, Variable, Watcher } from "./layout.ts";
-import { type IntVar, type Monitor, Outcome, type Propagator, Wake } from "./propagator.ts";
+import { Edge, Listener, Register, Task, Variable, Watcher } from "./layout.ts";
+import type { Space } from "./memory.ts";
+import { BUDGET, type Loops, Propagation } from "./propagation.ts";
+import {
+  type IntVar,
+  type Monitor,
+  type Outcome,
+  type Propagator,
+  Status,
+  Wake,
+} from "./propagator.ts";
 import type { CostBound } from "./search/cost_bound.ts";
 
+export { BUDGET } from "./propagation.ts";
 export {
   concluded,
   Cost,
@@ -57,47 +62,31 @@ export {
   NONE,
   Outcome,
   type Propagator,
+  Status,
   Wake,
 } from "./propagator.ts";
 
-const { NONE, PENDING, NOT_EQUALS, GROUPS, SUCCESSORS, PREDECESSORS, DISJUNCTIONS, EQUIVALENCES } =
-  Variable;
-const { THRESHOLDS, DEGREE, SILENCED } = Variable;
+const { DEGREE, SILENCED } = Variable;
 const { OBJECT } = Task;
-const { Min, Max, Bounds, Fixed } = Wake;
-const { Failed, Unfinished, Entailed } = Outcome;
-
-/** How `propagate` ended. */
-export enum Status {
-  Failed,
-  Consistent,
-  /** The budget is spent. Call `propagate` again to go on. */
-  Paused,
-}
-
-/** Steps of propagation in about a millisecond. */
-export const BUDGET = 10_000;
+const { COST_BOUNDS, WAITING_WORK, MONITORED, LAST_EMPTIED, STEPS_LEFT } = Register;
+const { RUNS, VALUES_TRIED, VALUES_FAILED, VALUE } = Register;
 
 /** Variables and the constraints on them. */
-export class Store extends Agenda {
-  /** Branches tried, and branches that failed, by `Search` and by whoever else adds to them. */
+export class Store extends Propagation {
+  /** Branches tried, and branches that failed, here and by whoever else adds to them. */
   nodes = 0;
   backtracks = 0;
   /** Runs of a propagator, or of all the edges of a variable. */
   propagations = 0;
-  /** Steps left in this call of `propagate`, which may be overdrawn. */
-  #budget = 0;
+  #loops: Loops = this;
   readonly #variables: IntVar[] = [];
   readonly #variableCount = this.newCell(0);
   readonly #tasks: number[] = [];
   readonly #taskCount = this.newCell(0);
   /** The task whose propagator is subscribing. */
   #subscriber = 0;
-  /** The heads of two linked lists: pairs that constraints have unified, and cost bounds. */
+  /** The head of the list of pairs that constraints have unified. */
   readonly #unified = this.newCell(0);
-  readonly #costBounds = this.newCell(0);
-  /** Refers to a function that schedules again the work that was waiting at the latest mark. */
-  readonly #waitingWork = this.newCell(0);
 
   /** Makes a variable. Requires `-MAX_VALUE <= min <= max <= MAX_VALUE`. */
   newVariable(min: number, max: number): IntVar {
@@ -187,18 +176,6 @@ export class Store extends Agenda {
     resume();
   }
 
-  /** Narrows `x` to one value. If `replace` has already done so, the consequences come now. */
-  fix(x: IntVar, value: number): boolean {
-    if (this.cells[x + SILENCED] !== 0) {
-      for (const alias of this.aliases(x)) {
-        if (this.cells[alias + SILENCED] === 0) continue;
-        this.set(alias + SILENCED, 0);
-        this.announce(alias, Wake.Bounds | Wake.Any | Wake.Fixed);
-      }
-    }
-    return this.setBounds(x, value, value);
-  }
-
   /** Adds a propagator and schedules its first run. Returns true, to end a chain of `&&`. */
   post(propagator: Propagator): true {
     const task = this.allocate(Task.LENGTH);
@@ -249,18 +226,18 @@ export class Store extends Agenda {
   addCostBound(bound: CostBound): void {
     const entry = this.allocate(2);
     this.cells[entry + 1] = this.keep(bound);
-    this.link(this.#costBounds, entry);
+    this.link(COST_BOUNDS, entry);
   }
 
   /** Whether it is certain that `propagate` would change nothing, and no events are waiting. */
   get isSettled(): boolean {
-    return this.isIdle && !this.hasEvents && this.cells[this.#costBounds] === 0;
+    return this.isIdle && !this.hasEvents && this.cells[COST_BOUNDS] === 0;
   }
 
   /** Whether any cost bound in force is eager. */
   get hasEagerBound(): boolean {
     const cells = this.cells;
-    for (let entry = cells[this.#costBounds]; entry !== 0; entry = cells[entry]) {
+    for (let entry = cells[COST_BOUNDS]; entry !== 0; entry = cells[entry]) {
       if (this.kept<CostBound>(cells[entry + 1]).isEager) return true;
     }
     return false;
@@ -269,6 +246,7 @@ export class Store extends Agenda {
   /** Starts or stops reporting. Starting lasts until the store is restored to before now. */
   set monitor(monitor: Monitor | undefined) {
     this.activeMonitor = monitor;
+    this.cells[MONITORED] = Number(monitor !== undefined);
     if (monitor === undefined) return;
     for (let i = 0; i < this.variableCount; i++) {
       this.listen(this.#variables[i], Listener.MONITOR, Wake.Any);
@@ -277,30 +255,19 @@ export class Store extends Agenda {
 
   /** The variable whose domain was last found empty, until the next `restore`; or `NONE`. */
   get emptiedVariable(): IntVar {
-    return this.lastEmptied;
+    return this.cells[LAST_EMPTIED];
   }
 
-  /** Counts a long run as `steps` more, of some 100 ns each, so that pauses stay frequent. */
-  spend(steps: number): void {
-    this.#budget -= steps;
-  }
-
-  /** The steps that the last call of `propagate` took. */
+  /** The steps that the last call of `propagate` or `tryValues` took. */
   get spent(): number {
-    return BUDGET - this.#budget;
+    return BUDGET - this.cells[STEPS_LEFT];
   }
 
   /** Runs edges and propagators until nothing is left to do, one fails, or the budget is spent. */
   propagate(): Status {
-    this.#budget = BUDGET;
-    if (this.cells[this.#costBounds] !== 0 && !this.#withinCostBounds()) return Status.Failed;
-    const status = this.#run();
-    if (this.activeMonitor !== undefined) {
-      if (status === Status.Failed) {
-        this.activeMonitor.failed(this.activeOrigin ?? this.origin, this.lastEmptied);
-      }
-      this.activeOrigin = undefined;
-    }
+    const status = this.#loops.runAgenda();
+    this.propagations += this.#takeCount(RUNS);
+    if (status === Status.Failed) this.backtracks++;
     return status;
   }
 
@@ -311,72 +278,85 @@ export class Store extends Agenda {
     return status === Status.Consistent;
   }
 
+  /**
+   * Restores `mark`, fixes `x` to its least value above `after`, which must exist, and propagates.
+   * While that fails it goes on to the next value, until the values or the budget run out.
+   */
+  tryValues(mark: number, x: IntVar, after: number): Status {
+    const status = this.#loops.runValues(mark, x, after);
+    this.propagations += this.#takeCount(RUNS);
+    this.nodes += this.#takeCount(VALUES_TRIED);
+    this.backtracks += this.#takeCount(VALUES_FAILED);
+    return status;
+  }
+
+  /** The value at which `tryValues` ended. */
+  get valueTried(): number {
+    return this.cells[VALUE];
+  }
+
   override checkpoint(): number {
     if (!this.isIdle) {
       const resume = this.takeWork();
-      this.set(this.#waitingWork, this.keep(resume));
+      this.set(WAITING_WORK, this.keep(resume));
       resume();
-    } else if (this.cells[this.#waitingWork] !== 0) this.set(this.#waitingWork, 0);
+    } else if (this.cells[WAITING_WORK] !== 0) this.set(WAITING_WORK, 0);
     return super.checkpoint();
   }
 
-  override restore(mark: number): void {
-    if (!this.isIdle) this.clearWork();
-    if (this.hasEvents) this.takeEvents(() => {});
-    this.lastEmptied = NONE;
-    super.restore(mark);
-    const resume = this.cells[this.#waitingWork];
-    if (resume !== 0) this.kept<() => void>(resume)();
+  /** Undoes everything since `mark`, which stays valid. Later marks do not. */
+  restore(mark: number): void {
+    this.#loops.rewind(mark);
   }
 
-  #run(): Status {
-    for (; this.#budget > 0; this.#budget--) {
-      const x = this.takePending();
-      if (x !== NONE) {
-        if (!this.#runEdges(x)) return Status.Failed;
-        continue;
-      }
-      const task = this.takeTask();
-      if (task === 0) return Status.Consistent;
-      if (!this.#runTask(task)) return Status.Failed;
-    }
-    const busy = this.firstPending;
-    return busy !== NONE && findsImpossibleCycle(this, busy) ? Status.Failed : Status.Paused;
+  /** Moves into other memory, where `loops` take over. Not in the midst of propagation. */
+  handOver(loops: Loops, cells: Space, trail: Space): void {
+    this.moveTo(cells, trail);
+    this.#loops = loops;
   }
 
-  #runTask(task: number): boolean {
-    this.propagations++;
-    this.enter(task);
-    const outcome = this.kept<Propagator>(this.cells[task + OBJECT]).propagate(this);
-    this.release(task);
-    if (outcome === Entailed) this.drop(task);
-    else if (outcome === Unfinished) this.schedule(task);
-    return outcome !== Failed;
+  propagatorOf(task: number): Propagator {
+    return this.kept(this.cells[task + OBJECT]);
   }
 
-  #runEdges(x: IntVar): boolean {
-    // Edges allocate no edges, so these heads stay right even if the cells are replaced.
+  protected runPropagator(task: number): Outcome {
+    return this.propagatorOf(task).propagate(this);
+  }
+
+  protected withinCostBounds(): boolean {
     const cells = this.cells;
-    const events = cells[x + PENDING];
-    cells[x + PENDING] = 0;
-    this.#budget -= cells[x + DEGREE] >> 4;
-    this.propagations++;
-    if (events & Fixed) {
-      if (cells[x + NOT_EQUALS] !== 0 && !runNotEquals(this, x)) return false;
-      if (cells[x + GROUPS] !== 0 && !runGroups(this, x)) return false;
-    }
-    if (events & Min && cells[x + SUCCESSORS] !== 0 && !runSuccessors(this, x)) return false;
-    if (events & Max && cells[x + PREDECESSORS] !== 0 && !runPredecessors(this, x)) return false;
-    if (cells[x + DISJUNCTIONS] !== 0 && !runDisjunctions(this, x)) return false;
-    if (cells[x + EQUIVALENCES] !== 0 && !runEquivalences(this, x)) return false;
-    return cells[x + THRESHOLDS] === 0 || (events & Bounds) === 0 || runThresholds(this, x);
-  }
-
-  #withinCostBounds(): boolean {
-    const cells = this.cells;
-    for (let entry = cells[this.#costBounds]; entry !== 0; entry = cells[entry]) {
+    for (let entry = cells[COST_BOUNDS]; entry !== 0; entry = cells[entry]) {
       if (!this.kept<CostBound>(cells[entry + 1]).check(this)) return false;
     }
     return true;
+  }
+
+  protected isOnImpossibleCycle(x: IntVar): boolean {
+    return findsImpossibleCycle(this, x);
+  }
+
+  protected breakSilence(x: IntVar): void {
+    for (const alias of this.aliases(x)) {
+      if (this.cells[alias + SILENCED] === 0) continue;
+      this.set(alias + SILENCED, 0);
+      this.announce(alias, Wake.Bounds | Wake.Any | Wake.Fixed);
+    }
+  }
+
+  protected resumeWaitingWork(): void {
+    this.kept<() => void>(this.cells[WAITING_WORK])();
+  }
+
+  protected reportEnd(status: Status): void {
+    if (status === Status.Failed) {
+      this.activeMonitor?.failed(this.activeOrigin ?? this.origin, this.emptiedVariable);
+    }
+    this.activeOrigin = undefined;
+  }
+
+  #takeCount(register: number): number {
+    const count = this.cells[register];
+    this.cells[register] = 0;
+    return count;
   }
 }

@@ -28,9 +28,10 @@ const STRIDE = 3;
  */
 export class RunningSum implements Propagator {
   readonly cost = Cost.Linear;
-  #totals = 0;
-  #start = 0;
-  #end = 0;
+  /** The addresses of its `Totals` and of its terms. */
+  totals = 0;
+  start = 0;
+  end = 0;
 
   constructor(readonly term: SmallTerm, readonly relation: "=" | "=<") {}
 
@@ -40,8 +41,8 @@ export class RunningSum implements Propagator {
       Math.abs(coefficients[i]) * (store.max(x) - store.min(x))
     );
     const order = descendingOrder(spans);
-    const totals = this.#totals = store.allocateBlock(Totals.LENGTH);
-    this.#end = this.#start = store.allocate(STRIDE * variables.length);
+    const totals = this.totals = store.allocateBlock(Totals.LENGTH);
+    this.end = this.start = store.allocate(STRIDE * variables.length);
     let min = constant;
     let max = constant;
     for (const i of order) {
@@ -50,10 +51,10 @@ export class RunningSum implements Propagator {
       const cells = store.cells;
       cells[entry + Term.SUM] = totals;
       cells[entry + (a > 0 ? Term.POSITIVE : Term.NEGATIVE)] = Math.abs(a);
-      cells[this.#end + COEFFICIENT] = a;
-      cells[this.#end] = x;
-      cells[this.#end + FIRST_SPAN] = spans[i];
-      this.#end += STRIDE;
+      cells[this.end + COEFFICIENT] = a;
+      cells[this.end] = x;
+      cells[this.end + FIRST_SPAN] = spans[i];
+      this.end += STRIDE;
       store.link(x + Variable.TERMS, entry);
       min += a * (a > 0 ? store.min(x) : store.max(x));
       max += a * (a > 0 ? store.max(x) : store.min(x));
@@ -71,14 +72,14 @@ export class RunningSum implements Propagator {
   propagate(store: Store): Outcome {
     // Moving bounds allocates nothing, so these cells stay current.
     const cells = store.cells;
-    const totals = this.#totals;
-    const end = this.#end;
+    const totals = this.totals;
+    const end = this.end;
     let rise = cells[totals + RISE];
     let fall = cells[totals + FALL];
     if ((rise | fall) < 0) return Failed;
     let room = rise < fall ? rise : fall;
     let widest = 0;
-    let at = this.#start;
+    let at = this.start;
     for (; at < end; at += STRIDE) {
       if (cells[at + FIRST_SPAN] <= room) {
         if (cells[at + FIRST_SPAN] > widest) widest = cells[at + FIRST_SPAN];
@@ -101,7 +102,7 @@ export class RunningSum implements Propagator {
       }
       if (span > widest) widest = span;
     }
-    if (at - this.#start > 64) store.spend((at - this.#start) >> 5);
+    if (at - this.start > 64) store.spend((at - this.start) >> 5);
     store.saveBlock(totals);
     cells[totals + WIDEST] = widest;
     if (widest > room) return Unfinished;
@@ -120,10 +121,10 @@ export class RunningSum implements Propagator {
   /** With two terms left, unifies their variables if the equation has become `x - y = 0`. */
   #unifyLastTwo(store: Store): Outcome {
     const cells = store.cells;
-    cells[this.#totals + COUNTDOWN] = -1;
+    cells[this.totals + COUNTDOWN] = -1;
     let plus: IntVar = 0;
     let minus: IntVar = 0;
-    for (let at = this.#start; at < this.#end; at += STRIDE) {
+    for (let at = this.start; at < this.end; at += STRIDE) {
       if (store.isFixed(cells[at])) continue;
       if (cells[at + COEFFICIENT] === 1) plus = cells[at];
       else if (cells[at + COEFFICIENT] === -1) minus = cells[at];

@@ -10,7 +10,8 @@ export function postUnary(
   relation: Relation,
 ): boolean {
   const root = 0 - constant / a;
-  if (relation === "=") return Number.isInteger(root) && store.fix(x, root);
-  if (relation === "\\=") return !Number.isInteger(root) || store.remove(x, root);
-  return a > 0 ? store.setMax(x, Math.floor(root) + 0) : store.setMin(x, Math.ceil(root) + 0);
+  const floor = Math.floor(root) + 0;
+  if (relation === "=") return floor === root && store.fix(x, floor);
+  if (relation === "\\=") return floor !== root || store.remove(x, floor);
+  return a > 0 ? store.setMax(x, floor) : store.setMin(x, Math.ceil(root) + 0);
 }

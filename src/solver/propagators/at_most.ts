@@ -11,56 +11,68 @@ export function postAtMost(
   variables: readonly IntVar[],
   value: number,
 ): boolean {
-  return limit >= variables.length || limit >= 0 && store.post(new AtMost(limit, variables, value));
+  return limit >= variables.length ||
+    limit >= 0 && store.post(new AtMost(store, limit, variables, value));
 }
 
-class AtMost implements Propagator {
-  readonly cost = Cost.Linear;
-  /** Those that may yet take the value come first. */
-  readonly #variables: IntVar[];
-  /** Cells: how many those are, and how many of them may still take it. */
-  #openCell = 0;
-  #allowanceCell = 0;
+/** How many variables may yet take the value, and how many of them are allowed to. */
+const OPEN = 0;
+const ALLOWANCE = 1;
+/** The variables, with the open ones first. */
+const VARIABLES = 2;
 
-  constructor(readonly limit: number, variables: readonly IntVar[], readonly value: number) {
-    this.#variables = variables.slice();
+export class AtMost implements Propagator {
+  readonly cost = Cost.Linear;
+  /** The address of its cells. */
+  readonly record: number;
+
+  constructor(store: Store, limit: number, variables: readonly IntVar[], readonly value: number) {
+    this.record = store.allocate(VARIABLES + variables.length);
+    store.cells[this.record + OPEN] = variables.length;
+    store.cells[this.record + ALLOWANCE] = limit;
+    store.cells.set(variables, this.record + VARIABLES);
   }
 
   subscribe(store: Store): void {
-    this.#openCell = store.newCell(this.#variables.length);
-    this.#allowanceCell = store.newCell(this.limit);
-    for (const x of this.#variables) store.watch(x, Wake.Fixed);
+    for (const x of this.#open(store)) store.watch(x, Wake.Fixed);
   }
 
   propagate(store: Store): Outcome {
-    const variables = this.#variables;
-    let open = store.get(this.#openCell);
-    let allowance = store.get(this.#allowanceCell);
+    const { record, value } = this;
+    const cells = store.cells;
+    const variables = record + VARIABLES;
+    let open = cells[record + OPEN];
+    let allowance = cells[record + ALLOWANCE];
     store.spend(open >> 3);
     for (let i = open - 1; i >= 0; i--) {
-      const x = variables[i];
-      if (store.contains(x, this.value)) {
+      const x = cells[variables + i];
+      if (store.contains(x, value)) {
         if (!store.isFixed(x)) continue;
         allowance--;
       }
-      variables[i] = variables[--open];
-      variables[open] = x;
+      cells[variables + i] = cells[variables + --open];
+      cells[variables + open] = x;
     }
     if (allowance < 0) return Outcome.Failed;
     if (open <= allowance) return Outcome.Entailed;
     if (allowance > 0) {
-      store.set(this.#openCell, open);
-      store.set(this.#allowanceCell, allowance);
+      store.set(record + OPEN, open);
+      store.set(record + ALLOWANCE, allowance);
       return Outcome.Fixpoint;
     }
     for (let i = 0; i < open; i++) {
-      if (!store.remove(variables[i], this.value)) return Outcome.Failed;
+      if (!store.remove(cells[variables + i], value)) return Outcome.Failed;
     }
     return Outcome.Entailed;
   }
 
   describe(store: Store): Description {
-    const open = this.#variables.slice(0, store.get(this.#openCell)).sort((x, y) => x - y);
-    return call("atmost", store.get(this.#allowanceCell), variableArguments(open), this.value);
+    const open = variableArguments(this.#open(store).sort());
+    return call("atmost", store.get(this.record + ALLOWANCE), open, this.value);
+  }
+
+  #open(store: Store): Int32Array {
+    const first = this.record + VARIABLES;
+    return store.cells.slice(first, first + store.get(this.record + OPEN));
   }
 }

@@ -34,9 +34,9 @@ export function postBoolean(
     store.post(new Gate(connective, a, b, result));
 }
 
-class Gate implements Propagator {
+export class Gate implements Propagator {
   readonly cost = Cost.Constant;
-  readonly #rows: number;
+  readonly rows: number;
 
   constructor(
     readonly connective: Connective,
@@ -44,7 +44,7 @@ class Gate implements Propagator {
     readonly b: IntVar,
     readonly result: IntVar,
   ) {
-    this.#rows = ROWS[connective];
+    this.rows = ROWS[connective];
   }
 
   subscribe(store: Store): void {
@@ -53,11 +53,11 @@ class Gate implements Propagator {
 
   propagate(store: Store): Outcome {
     const before = this.#possible(store);
-    const rows = before & this.#rows;
+    const rows = before & this.rows;
     const consistent = support(store, this.a, rows, A_IS_TRUE) &&
       support(store, this.b, rows, B_IS_TRUE) && support(store, this.result, rows, RESULT_IS_TRUE);
     const after = consistent ? this.#possible(store) : 0;
-    if ((after & ~this.#rows) === 0) return concluded(consistent);
+    if ((after & ~this.rows) === 0) return concluded(consistent);
     // One variable may be in two places, so pruning calls for another look.
     return after === before ? Outcome.Fixpoint : Outcome.Unfinished;
   }

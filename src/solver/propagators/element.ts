@@ -25,25 +25,36 @@ export function postElement(
     return store.restrict(index, Domain.of(table.filter((entry, i) => entry === i + 1)));
   }
   return store.setBounds(index, 1, table.length) && store.restrict(value, Domain.of(table)) &&
-    store.post(new Element(index, table, value));
+    store.post(new Element(store, index, table, value));
 }
 
-const NOT_YET: number[] = [];
+/** A window is three cells: its first value, and two words of scratch space. */
+const START = 0;
+/** The values in the domain, and those of them that no index has yet been found to support. */
+const PRESENT = 1;
+const UNSUPPORTED = 2;
+const WINDOW_LENGTH = 3;
 
 /** Works on windows of 32 consecutive values, one word each, of which only those in use exist. */
-class Element implements Propagator {
+export class Element implements Propagator {
   readonly cost = Cost.Linear;
-  // These are plain arrays because a typed one takes many times longer to make.
-  readonly #table: number[];
-  /** Where each window starts, and the window of each entry. They are found when first needed. */
-  #starts: number[] = NOT_YET;
-  #windows: number[] = NOT_YET;
-  /** Scratch space: for each window, the values that no index has yet been found to support. */
-  #unsupported: number[] = NOT_YET;
-  #present: number[] = NOT_YET;
+  readonly length: number;
+  /** The address of the entries. The address of each one's window follows, and then the windows. */
+  readonly entries: number;
+  /** The address after the last window. */
+  readonly end: number;
 
-  constructor(readonly index: IntVar, table: readonly number[], readonly value: IntVar) {
-    this.#table = table.map((entry) => entry | 0);
+  constructor(
+    store: Store,
+    readonly index: IntVar,
+    table: readonly number[],
+    readonly value: IntVar,
+  ) {
+    const length = this.length = table.length;
+    const entries = this.entries = store.allocate(2 * length);
+    for (let i = 0; i < length; i++) store.cells[entries + i] = table[i];
+    if (!this.#isNarrow(store)) this.#makeWindows(store, table);
+    this.end = store.allocated;
   }
 
   subscribe(store: Store): void {
@@ -53,26 +64,45 @@ class Element implements Propagator {
 
   propagate(store: Store): Outcome {
     const { index, value } = this;
-    if (store.isFixed(index)) return concluded(store.fix(value, this.#table[store.min(index) - 1]));
-    store.spend(this.#table.length >> 4);
-    const narrow = store.max(value) - store.min(value) < 32;
-    if (!(narrow ? this.#pruneInOneWord(store) : this.#pruneInWindows(store))) {
+    if (store.isFixed(index)) {
+      return concluded(store.fix(value, store.get(this.entries + store.min(index) - 1)));
+    }
+    store.spend(this.length >> 4);
+    if (!(this.#isNarrow(store) ? this.#pruneInOneWord(store) : this.#pruneInWindows(store))) {
       return Outcome.Failed;
     }
     return store.isFixed(value) ? Outcome.Entailed : Outcome.Fixpoint;
   }
 
+  describe(store: Store): Description {
+    const table = Array.from(store.cells.subarray(this.entries, this.entries + this.length));
+    return call("element", { variable: this.index }, table, { variable: this.value });
+  }
+
+  #isNarrow(store: Store): boolean {
+    return store.max(this.value) - store.min(this.value) < 32;
+  }
+
+  #makeWindows(store: Store, table: readonly number[]): void {
+    const windows = new Map<number, number>();
+    table.forEach((entry, i) => {
+      let window = windows.get(entry & ~31);
+      if (window === undefined) windows.set(entry & ~31, window = store.allocate(WINDOW_LENGTH));
+      store.cells[window + START] = entry & ~31;
+      store.cells[this.entries + this.length + i] = window;
+    });
+  }
+
   /** The usual case deep in a search, when the values left are close together. */
   #pruneInOneWord(store: Store): boolean {
-    const { index, value } = this;
-    const table = this.#table;
+    const { index, value, entries } = this;
     const least = store.min(value);
     const present = store.bitsAt(value, least);
     let supported = 0;
     for (let from = store.min(index); from <= store.max(index); from += 32) {
       let unwanted = 0;
       for (let bits = store.bitsAt(index, from); bits !== 0; bits &= bits - 1) {
-        const place = table[from + lowestBit(bits) - 1] - least;
+        const place = store.get(entries + from + lowestBit(bits) - 1) - least;
         const found = (present >> place) & +(place >= 0) & +(place < 32);
         supported |= found << place;
         unwanted |= bits & -bits & (found - 1);
@@ -82,46 +112,30 @@ class Element implements Propagator {
     return supported === present || store.removeBits(value, least, present ^ supported);
   }
 
-  #findWindows(): void {
-    this.#starts = Array.from(new Set(this.#table.map((entry) => entry & ~31)));
-    const windowAt = new Map(this.#starts.map((start, window) => [start, window]));
-    this.#windows = this.#table.map((entry) => windowAt.get(entry & ~31)!);
-    this.#unsupported = this.#starts.slice();
-    this.#present = this.#starts.slice();
-  }
-
   #pruneInWindows(store: Store): boolean {
-    if (this.#starts === NOT_YET) this.#findWindows();
-    const { index, value } = this;
-    const table = this.#table;
-    const starts = this.#starts;
-    const windows = this.#windows;
-    const present = this.#present;
-    const unsupported = this.#unsupported;
-    for (let window = 0; window < starts.length; window++) {
-      unsupported[window] = present[window] = store.bitsAt(value, starts[window]);
+    const { index, value, entries, length, end } = this;
+    const windows = entries + 2 * length;
+    for (let window = windows; window < end; window += WINDOW_LENGTH) {
+      const present = store.bitsAt(value, store.get(window + START));
+      store.cells[window + PRESENT] = store.cells[window + UNSUPPORTED] = present;
     }
     for (let from = store.min(index) & ~31; from <= store.max(index); from += 32) {
+      const cells = store.cells;
       let unwanted = 0;
       for (let bits = store.bitsAt(index, from); bits !== 0; bits &= bits - 1) {
-        const position = from + lowestBit(bits) - 1;
-        const window = windows[position];
-        const found = (present[window] >> table[position]) & 1;
-        unsupported[window] &= ~(1 << table[position]);
-        unwanted |= bits & -bits & (found - 1);
+        const at = entries + from + lowestBit(bits) - 1;
+        const window = cells[at + length];
+        cells[window + UNSUPPORTED] &= ~(1 << cells[at]);
+        unwanted |= bits & -bits & (((cells[window + PRESENT] >> cells[at]) & 1) - 1);
       }
       if (unwanted !== 0 && !store.removeBits(index, from, unwanted)) return false;
     }
-    for (let window = 0; window < starts.length; window++) {
-      const unwanted = unsupported[window];
-      if (unwanted !== 0 && !store.removeBits(value, starts[window], unwanted)) return false;
+    for (let window = windows; window < end; window += WINDOW_LENGTH) {
+      const unwanted = store.get(window + UNSUPPORTED);
+      if (unwanted !== 0 && !store.removeBits(value, store.get(window + START), unwanted)) {
+        return false;
+      }
     }
     return true;
-  }
-
-  describe(): Description {
-    return call("element", { variable: this.index }, this.#table, {
-      variable: this.value,
-    });
   }
 }

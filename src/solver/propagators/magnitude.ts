@@ -1,6 +1,5 @@
 /** The distance of a variable from 0, which both squares and absolute values are about. */
 
-import { Domain } from "../domain.ts";
 import type { IntVar, Store } from "../store.ts";
 
 export function leastMagnitude(store: Store, x: IntVar): number {
@@ -19,5 +18,5 @@ export function setMagnitude(store: Store, x: IntVar, low: number, high: number)
   if (leastMagnitude(store, x) >= low) return true;
   if (store.min(x) > -low) return store.setMin(x, low);
   if (store.max(x) < low) return store.setMax(x, -low);
-  return store.exclude(x, Domain.interval(1 - low, low - 1));
+  return store.removeInterval(x, 1 - low, low - 1);
 }

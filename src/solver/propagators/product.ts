@@ -18,16 +18,23 @@ export function postProduct(store: Store, x: IntVar, y: IntVar, product: IntVar)
 
 /** The least and the greatest value of `x * y`. They may be far beyond `MAX_VALUE`, and rounded. */
 export function productBounds(store: Store, x: IntVar, y: IntVar): [min: number, max: number] {
-  const a = store.min(x) * store.min(y);
-  const b = store.min(x) * store.max(y);
-  const c = store.max(x) * store.min(y);
-  const d = store.max(x) * store.max(y);
-  const min = Math.min(a, b, c, d);
-  // Adding 0 turns -0 into 0, which V8 keeps as an integer.
-  return [store.same(x, y) ? Math.max(0, min) : min + 0, Math.max(a, b, c, d) + 0];
+  return [leastProduct(store, x, y), greatestProduct(store, x, y, 1)];
 }
 
-class Product implements Propagator {
+function leastProduct(store: Store, x: IntVar, y: IntVar): number {
+  const least = 0 - greatestProduct(store, x, y, -1);
+  return store.same(x, y) ? Math.max(0, least) : least;
+}
+
+/** The greatest value of `sign * x * y`. */
+function greatestProduct(store: Store, x: IntVar, y: IntVar, sign: number): number {
+  const a = sign * store.min(x);
+  const b = sign * store.max(x);
+  // Adding 0 turns -0 into 0, which V8 keeps as an integer.
+  return Math.max(a * store.min(y), a * store.max(y), b * store.min(y), b * store.max(y)) + 0;
+}
+
+export class Product implements Propagator {
   readonly cost = Cost.Constant;
 
   constructor(readonly x: IntVar, readonly y: IntVar, readonly product: IntVar) {}
@@ -47,7 +54,8 @@ class Product implements Propagator {
       if (factor === 1) return reduceToEqual(store, store.isFixed(x) ? y : x, product);
     }
     const before = this.#totalSize(store);
-    const [min, max] = productBounds(store, x, y);
+    const min = leastProduct(store, x, y);
+    const max = greatestProduct(store, x, y, 1);
     if (!store.setBounds(product, min, max) || !divide(store, product, y, x)) return Outcome.Failed;
     if (!divide(store, product, x, y)) return Outcome.Failed;
     return this.#totalSize(store) === before ? Outcome.Fixpoint : Outcome.Unfinished;

@@ -24,10 +24,10 @@ export function postReifiedEqual(
   return store.setBounds(truth, 0, 1) && store.post(new ReifiedEqual(x, y, truth, negated ? 0 : 1));
 }
 
-class ReifiedEqual implements Propagator {
+export class ReifiedEqual implements Propagator {
   readonly cost = Cost.Constant;
   /** A value that both domains had when last looked at. Usually they still do. */
-  #witness = 0;
+  witness = 0;
 
   constructor(
     readonly x: IntVar,
@@ -62,13 +62,13 @@ class ReifiedEqual implements Propagator {
 
   #overlap(store: Store): boolean {
     const { x, y } = this;
-    if (store.contains(x, this.#witness) && store.contains(y, this.#witness)) return true;
+    if (store.contains(x, this.witness) && store.contains(y, this.witness)) return true;
     const last = Math.min(store.max(x), store.max(y));
     for (let value = store.min(x); value <= last; value = store.next(x, value - 1)) {
       value = store.next(y, value - 1);
       if (value > last) return false;
       if (store.contains(x, value)) {
-        this.#witness = value;
+        this.witness = value;
         return true;
       }
     }

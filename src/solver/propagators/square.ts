@@ -10,7 +10,7 @@ export function postSquare(store: Store, x: IntVar, square: IntVar): boolean {
   return store.setMin(square, 0) && store.post(new Square(x, square));
 }
 
-class Square implements Propagator {
+export class Square implements Propagator {
   readonly cost = Cost.Constant;
 
   constructor(readonly x: IntVar, readonly square: IntVar) {}
@@ -25,8 +25,10 @@ class Square implements Propagator {
     const low = Math.ceil(Math.sqrt(store.min(square)));
     const high = Math.floor(Math.sqrt(store.max(square)));
     if (!setMagnitude(store, x, low, high)) return Outcome.Failed;
-    const min = leastMagnitude(store, x) ** 2;
-    const max = greatestMagnitude(store, x) ** 2;
+    const least = leastMagnitude(store, x);
+    const greatest = greatestMagnitude(store, x);
+    const min = least * least;
+    const max = greatest * greatest;
     if (store.min(square) === min && store.max(square) === max) {
       return min === max ? Outcome.Entailed : Outcome.Fixpoint;
     }

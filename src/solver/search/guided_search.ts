@@ -79,7 +79,6 @@ export class GuidedSearch {
       }
       const status = store.propagate();
       this.#leaving = status !== Status.Paused;
-      if (status === Status.Failed) store.backtracks++;
       if (status !== Status.Consistent) continue;
       if (store.hasEvents) return Step.Stopped;
       if (this.#isRetesting) this.#visit.level.confirm();

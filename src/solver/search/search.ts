@@ -1,5 +1,4 @@
 import { BUDGET, type IntVar, Status, type Store } from "../store.ts";
-import { ascending, type Fork } from "./branching.ts";
 
 /** Why `Search.next` returned. */
 export enum Step {
@@ -17,11 +16,14 @@ export enum Step {
 }
 
 /** A node of the search tree. The search reuses these, one for each depth. */
-interface Choice extends Fork {
+interface Choice {
   /** The state in which the choice was made. */
   mark: number;
   /** The place of its variable in the list. */
   first: number;
+  /** The value of the present branch, and of the last. */
+  value: number;
+  last: number;
 }
 
 /**
@@ -49,36 +51,32 @@ export class Search {
   next(): Step {
     const store = this.#store;
     for (let budget = BUDGET; budget > 0; budget -= 1 + store.spent) {
-      if (this.#leaving) {
-        if (this.#depth === 0) return Step.Exhausted;
-        const choice = this.#choices[this.#depth - 1];
-        store.restore(choice.mark);
-        if (!this.#branch(choice)) continue;
-      }
-      const status = store.propagate();
+      const status = this.#leaving ? this.#branch() : store.propagate();
+      if (status === undefined) return Step.Exhausted;
       this.#leaving = status !== Status.Paused;
-      if (status === Status.Failed) store.backtracks++;
       if (status !== Status.Consistent) continue;
       const first = this.#firstUnfixed();
       if (first === this.#variables.length) return Step.Solved;
       if (store.hasEvents) return Step.Stopped;
-      this.#leaving = !this.#branch(this.#open(first));
+      this.#open(first);
     }
     return Step.Paused;
   }
 
-  /** Enters the next branch of the deepest choice. Returns false if there is none, or it fails. */
-  #branch(choice: Choice): boolean {
-    const store = this.#store;
-    if (!ascending.advance(store, choice)) {
-      this.#depth--;
-      return false;
+  /** Goes on with the deepest choice that has a value left, if there is one. */
+  #branch(): Status | undefined {
+    for (; this.#depth > 0; this.#depth--) {
+      const choice = this.#choices[this.#depth - 1];
+      if (choice.value === choice.last) continue;
+      const status = this.#store.tryValues(
+        choice.mark,
+        this.#variables[choice.first],
+        choice.value,
+      );
+      choice.value = this.#store.valueTried;
+      return status;
     }
-    choice.tried++;
-    store.nodes++;
-    if (ascending.commit(store, choice)) return true;
-    store.backtracks++;
-    return false;
+    return undefined;
   }
 
   #firstUnfixed(): number {
@@ -88,17 +86,13 @@ export class Search {
     return first;
   }
 
-  #open(first: number): Choice {
+  #open(first: number): void {
     const store = this.#store;
-    const depth = this.#depth++;
-    if (depth === this.#choices.length) {
-      this.#choices.push({ variable: 0, tried: 0, value: 0, mark: 0, first });
-    }
-    const choice = this.#choices[depth];
-    choice.variable = this.#variables[first];
-    choice.tried = 0;
-    choice.first = first;
+    const x = this.#variables[first];
+    const choice = this.#choices[this.#depth++] ??= { mark: 0, first, value: 0, last: 0 };
     choice.mark = store.checkpoint();
-    return choice;
+    choice.first = first;
+    choice.value = store.min(x) - 1;
+    choice.last = store.max(x);
   }
 }

@@ -31,19 +31,16 @@ export class ValueSearch {
     const store = this.#store;
     for (let budget = BUDGET; budget > 0; budget -= 1 + store.spent) {
       if (!this.#paused && !this.hasChoices) return Step.Exhausted;
-      const status = this.#paused || this.#branch() ? store.propagate() : Status.Failed;
+      const status = this.#paused ? store.propagate() : this.#branch();
       this.#paused = status === Status.Paused;
       if (status === Status.Consistent) return Step.Solved;
-      if (status === Status.Failed) store.backtracks++;
     }
     return Step.Paused;
   }
 
-  #branch(): boolean {
-    const store = this.#store;
-    store.restore(this.#mark);
-    store.nodes++;
-    this.#value = store.next(this.#variable, this.#value);
-    return store.fix(this.#variable, this.#value);
+  #branch(): Status {
+    const status = this.#store.tryValues(this.#mark, this.#variable, this.#value);
+    this.#value = this.#store.valueTried;
+    return status;
   }
 }
