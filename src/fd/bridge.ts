@@ -18,6 +18,9 @@ export const PROPAGATE: Atom = atom("$propagate");
 /** How many cells of a term take as long to walk as one step of propagation. */
 const CELLS_PER_STEP = 4;
 
+/** For each call that a predicate is interpreted, this many propagations run without the kernel. */
+const PROPAGATIONS_PER_CALL = 25;
+
 /** Hears from `post`, while a debugger is watching. */
 export interface PostingMonitor {
   posting(): void;
@@ -65,7 +68,11 @@ export class Bridge {
   /** Stands for all native constraints in the scheduler's queue. */
   readonly #propagation: Suspension;
 
+  /** The count of propagations from which the kernel repays loading it. */
+  #kernelDueAt: number;
+
   constructor(readonly m: Machine) {
+    this.#kernelDueAt = PROPAGATIONS_PER_CALL * m.compileAfter;
     this.symbols = new Symbols(m);
     this.overflow = new Overflow(m, this.store);
     this.module = m.modules.ensure(FD);
@@ -185,6 +192,20 @@ export class Bridge {
     this.m.spend(CELLS_PER_STEP * steps);
   }
 
+  /** Whether it is time for `loadKernel`. */
+  get wantsKernel(): boolean {
+    return this.store.propagations >= this.#kernelDueAt;
+  }
+
+  readonly loadKernel: Job = (k) => {
+    if (!this.wantsKernel) return k;
+    return this.m.await(import("../solver/kernel/mod.ts"), ({ installKernel }) => {
+      this.#kernelDueAt = Infinity;
+      installKernel(this.store);
+      return k;
+    });
+  };
+
   readonly #notify = (x: IntVar, events: Wake): void =>
     this.attributeFor(x)!.notify(this.m, events);
 
@@ -206,6 +227,7 @@ export class Bridge {
     const { store } = this;
     const status = store.propagate();
     this.spend(store.spent);
+    if (this.wantsKernel && status !== Status.Failed) this.m.defer(this.loadKernel);
     return status;
   }
 

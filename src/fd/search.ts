@@ -33,17 +33,19 @@ export function runSearch<S extends Pick<Search, "next" | "hasChoices">>(
   const { m, store } = fd;
   fd.touch();
   const search = start(stopped);
+  // Going on by backtracking undoes whatever a timer's goal does to the store meanwhile.
+  const pause = (): Continuation => {
+    m.pushChoice(advance);
+    m.fuel = 0;
+    return FAILURE;
+  };
   const advance: Continuation = continuation(() => {
+    if (fd.wantsKernel) return fd.loadKernel(pause());
     const before = store.propagations;
     const step = search.next();
     fd.spend(store.propagations - before);
     if (step === SearchStep.Exhausted) return null;
-    if (step === SearchStep.Paused) {
-      // Going on by backtracking undoes whatever a timer's goal does to the store meanwhile.
-      m.pushChoice(advance);
-      m.fuel = 0;
-      return FAILURE;
-    }
+    if (step === SearchStep.Paused) return pause();
     // The search returns the store to its own marks, so this choice point needs no checkpoint.
     if (search.hasChoices) m.pushChoice(advance);
     if (!fd.publish()) return null;

@@ -127,16 +127,6 @@ export class Store extends Propagation {
     return this.#variables[ordinal];
   }
 
-  /** The variable that stands for all those unified with `x`. */
-  root(x: IntVar): IntVar {
-    return this.cells[x + Variable.ROOT];
-  }
-
-  /** Whether the two are one variable, or have been unified. */
-  same(x: IntVar, y: IntVar): boolean {
-    return this.root(x) === this.root(y);
-  }
-
   /** `x` and every variable unified with it. */
   aliases(x: IntVar): IntVar[] {
     const ring = [x];

@@ -5,7 +5,7 @@ import { Variable } from "./layout.ts";
 import { Memory } from "./memory.ts";
 import type { IntVar } from "./propagator.ts";
 
-const { MIN, MAX, BITS, SIZE, BASE, FORM } = Variable;
+const { MIN, MAX, BITS, SIZE, BASE, FORM, ROOT } = Variable;
 
 // The forms of a domain that does not fit one word. Moving a bound leaves a bitset or a list as it
 // is, so what they say about values outside the bounds means nothing.
@@ -37,6 +37,16 @@ export abstract class Variables extends Memory {
   isFixed(x: IntVar): boolean {
     const cells = this.cells;
     return cells[x + MIN] === cells[x + MAX];
+  }
+
+  /** The variable that stands for all those unified with `x`. */
+  root(x: IntVar): IntVar {
+    return this.cells[x + ROOT];
+  }
+
+  /** Whether the two are one variable, or have been unified. */
+  same(x: IntVar, y: IntVar): boolean {
+    return this.root(x) === this.root(y);
   }
 
   size(x: IntVar): number {
