@@ -15,6 +15,7 @@ import { OPTIMISER_BUILTINS } from "../fd/optimisers.ts";
 import { residualGoals } from "../fd/residuals.ts";
 import { SCHEDULING_BUILTINS } from "../fd/scheduling.ts";
 import { SEARCH_BUILTINS } from "../fd/search.ts";
+import { SELECTION_BUILTINS } from "../fd/selection.ts";
 import { VARIABLE_ACCESS_BUILTINS } from "../fd/variable_access.ts";
 import type { Library } from "./mod.ts";
 
@@ -30,6 +31,7 @@ export const library: Library = {
     DOMAIN_BUILTINS,
     GLOBAL_BUILTINS,
     SEARCH_BUILTINS,
+    SELECTION_BUILTINS,
     VARIABLE_ACCESS_BUILTINS,
     DOMAIN_ACCESS_BUILTINS,
     OPTIMISER_BUILTINS,

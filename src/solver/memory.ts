@@ -80,10 +80,7 @@ export class Memory {
         cells[~address] = trail[top];
       } else {
         top -= 5;
-        cells[address] = trail[top];
-        cells[address + 1] = trail[top + 1];
-        cells[address + 2] = trail[top + 2];
-        cells[address + 3] = trail[top + 3];
+        copyBlock(cells, address, trail, top);
         cells[address + STAMP] = NEVER_SAVED;
       }
     }
@@ -142,10 +139,7 @@ export class Memory {
       const top = cells[TRAIL_TOP];
       if (top + 5 > cells[TRAIL_LENGTH]) this.growTrail();
       const trail = this.#trail;
-      trail[top] = cells[block];
-      trail[top + 1] = cells[block + 1];
-      trail[top + 2] = cells[block + 2];
-      trail[top + 3] = cells[block + 3];
+      copyBlock(trail, top, cells, block);
       trail[top + 4] = block;
       cells[block + STAMP] = top;
       cells[TRAIL_TOP] = top + 5;
@@ -197,4 +191,12 @@ export class Memory {
     this.#cellSpace.grow(Math.max(2 * this.cells.length, needed));
     this.cells = this.#cellSpace.integers;
   }
+}
+
+/** In the kernel this is one load and one store of a vector. */
+function copyBlock(target: Int32Array, to: number, source: Int32Array, from: number): void {
+  target[to] = source[from];
+  target[to + 1] = source[from + 1];
+  target[to + 2] = source[from + 2];
+  target[to + 3] = source[from + 3];
 }

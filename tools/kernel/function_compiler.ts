@@ -211,6 +211,7 @@ export class FunctionCompiler {
   }
 
   #call({ callee, args }: Call): Value {
+    if (callee.kind === "name" && callee.name === "copyBlock") return this.#copyBlock(args);
     const values = args.map((arg) => this.#meaning(arg)).filter((it): it is Value => !("is" in it));
     if (callee.kind === "name") return this.#linker.call(callee.name, values, this.#source);
     if (callee.kind !== "member") throw new TypeError("only functions and methods can be called");
@@ -218,6 +219,13 @@ export class FunctionCompiler {
     if (object.is === "namespace") return math(callee.name, values, (value) => this.#hold(value));
     if (object.is === "propagator") values.unshift(object.task);
     return this.#linker.call(`.${callee.name}`, values, this.#source);
+  }
+
+  #copyBlock([target, to, source, from]: readonly Expression[]): Value {
+    const [toAddress, toOperands] = this.#place({ kind: "element", array: target, index: to });
+    const [address, operands] = this.#place({ kind: "element", array: source, index: from });
+    const copy = [toAddress, address, Op.v128Load, operands, Op.v128Store, toOperands];
+    return { type: Type.i32, code: [copy, constant(0).code] };
   }
 
   #assignment({ target, value }: Assignment): Value {

@@ -41,6 +41,8 @@ export const Op = {
   f64FromI32: 0xb7,
   f64FromI64: 0xb9,
   i64FromF64: [0xfc, 0x06],
+  v128Load: [0xfd, 0x00],
+  v128Store: [0xfd, 0x0b],
 } as const;
 
 export function unsigned(value: number): Code {
@@ -52,7 +54,7 @@ export function signed(value: number): Code {
   return value >= -0x40 && value < 0x40 ? low : [low | 0x80, signed(Math.floor(value / 0x80))];
 }
 
-/** The operands of a 32-bit load or store, whose address is that on the stack plus `offset`. */
+/** The operands of a load or store of cells, whose address is that on the stack plus `offset`. */
 export function memoryOperands(memory: number, offset: number): Code {
   return [0x42, memory, unsigned(offset)];
 }

@@ -5,7 +5,7 @@ import { continuation, type Step } from "../../engine/continuation.ts";
 import type { Machine } from "../../engine/machine.ts";
 import type { Module } from "../../engine/modules.ts";
 import { attributeOf, Bridge, constraintsNumber } from "../../fd/mod.ts";
-import { without } from "../../fd/search.ts";
+import { without } from "../../fd/selection.ts";
 import {
   type Criterion,
   type Degree,
