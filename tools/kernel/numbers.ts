@@ -4,7 +4,7 @@
  * JavaScript's are, and need no check for overflow. A Boolean is 0 or 1.
  */
 
-import { type Code, memoryOperands, Op, signed, Type } from "./wasm.ts";
+import { type Code, memoryOperands, Op, signed, Type, VOID } from "./wasm.ts";
 
 const { i32, i64, f64 } = Type;
 
@@ -128,6 +128,21 @@ export function choice(test: Value, a: Value, b: Value): Value {
 export function selection(test: Value, a: Value, b: Value): Value {
   const type = widerType(a, b);
   return { type, code: [widened(a, type), widened(b, type), condition(test), Op.select] };
+}
+
+/** The case with this index, or else the first, as an `i64`. */
+export function table(index: Value, cases: readonly Value[]): Value {
+  const jump: Code = [word(index), Op.brTable, cases.length, cases.map((_, i) => i), 0];
+  // Each case follows the end of a block, and the jump starts inside them all.
+  const blocks = cases.reduce(
+    (
+      inner,
+      it,
+      i,
+    ): Code => [Op.block, VOID, inner, Op.end, widened(it, i64), Op.br, cases.length - 1 - i],
+    jump,
+  );
+  return { type: i64, code: [Op.block, i64, blocks, Op.end] };
 }
 
 /** `&&` or `||`, whose result must be used only as a Boolean. */

@@ -20,7 +20,6 @@ export const PLAN: Plan = {
     "linear/unary.ts",
     "propagators/magnitude.ts",
   ],
-  // The commonest first, since a task's class is found by trying them in turn.
   propagators: [
     "linear/running_sum.ts",
     "linear/plus.ts",

@@ -1,6 +1,6 @@
 import { Task } from "../../src/solver/layout.ts";
 import { FunctionCompiler, type Linker, type Meaning } from "./function_compiler.ts";
-import { binary, cell, choice, constant, load, type Value, widened, word } from "./numbers.ts";
+import { cell, load, table, type Value, widened, word } from "./numbers.ts";
 import { Source } from "./source.ts";
 import type { Expression } from "./syntax.ts";
 import {
@@ -145,11 +145,11 @@ export class Program implements Linker {
 
   /** `task` is a local variable, so it can be fetched again and again. */
   #dispatch(task: Value): Value {
-    const number = load(cell(0, task, Task.CLASS));
-    return this.#propagators.reduceRight((otherwise: Value, source, i) => {
-      const run = callOf(this.#indexOf(".propagate", source), [task]);
-      return choice(binary("===", number, constant(i + 1)), run, otherwise);
-    }, this.#callOutside(DISPATCH, [task]));
+    const runs = this.#propagators.map((source) =>
+      callOf(this.#indexOf(".propagate", source), [task])
+    );
+    const outside = this.#callOutside(DISPATCH, [task]);
+    return table(load(cell(0, task, Task.CLASS)), [outside, ...runs]);
   }
 
   /** JavaScript would need a `bigint` for each `i64`, so it calls a function that converts them. */
