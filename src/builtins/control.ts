@@ -1,14 +1,26 @@
 /** Meta-calls, exceptions and the other predicates that steer the machine. */
 
-import { type Builtins, control } from "../engine/builtin.ts";
+import { type Builtins, control, type ControlBuiltin } from "../engine/builtin.ts";
 import { type Continuation, continuation, type Step } from "../engine/continuation.ts";
+import { isControl } from "../engine/control_constructs.ts";
 import { ABORT } from "../engine/events.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { instantiationFault } from "../terms/errors.ts";
 import { expectCallable, expectInt } from "../terms/expect.ts";
-import { argsOf, COLON, compound, match, nameOf, struct, type Term, Var } from "../terms/term.ts";
+import {
+  argsOf,
+  Atom,
+  COLON,
+  compound,
+  match,
+  nameOf,
+  Struct,
+  struct,
+  type Term,
+  Var,
+} from "../terms/term.ts";
 
 const MAX_CALL_ARITY = 16;
 
@@ -37,8 +49,32 @@ export function callOnce(m: Machine, goal: Term, module: Module, k: Continuation
   );
 }
 
-const callWithArguments = control((m, k, module, goal, ...extra) =>
-  m.call(extendGoal(goal, extra), module, k)
+/** `call/N`. The usual goal, which names a predicate, is called without being built. */
+export function callWith(
+  m: Machine,
+  goal: Term,
+  extra: readonly Term[],
+  module: Module,
+  k: Continuation,
+): Step {
+  const name = goal instanceof Struct ? goal.name : goal;
+  if (name instanceof Atom && name !== COLON && m.monitor === undefined) {
+    const args = goal instanceof Struct ? joined(goal.args, extra) : extra;
+    if (!isControl(name, args.length)) return module.link(name, args.length).call(k, args);
+  }
+  return m.call(extendGoal(goal, extra), module, k);
+}
+
+/** `concat` is a call into V8's runtime, which takes longer than this. */
+function joined(first: readonly Term[], second: readonly Term[]): Term[] {
+  const all = new Array<Term>(first.length + second.length);
+  for (let i = 0; i < first.length; i++) all[i] = first[i];
+  for (let i = 0; i < second.length; i++) all[first.length + i] = second[i];
+  return all;
+}
+
+export const CALL_WITH_ARGUMENTS: ControlBuiltin = control((m, k, module, goal, ...extra) =>
+  callWith(m, goal, extra, module, k)
 );
 
 const catchBall = control((m, k, module, goal, pattern, recovery) =>
@@ -55,7 +91,7 @@ const exit = control((m, _k, _module, code) => m.stop({ kind: "halt", status: ex
 export const CONTROL_BUILTINS: Builtins = {
   "call/1": control((m, k, module, goal) => m.call(goal, module, k)),
   ...Object.fromEntries(
-    Array.from({ length: MAX_CALL_ARITY - 1 }, (_, i) => [`call/${i + 2}`, callWithArguments]),
+    Array.from({ length: MAX_CALL_ARITY - 1 }, (_, i) => [`call/${i + 2}`, CALL_WITH_ARGUMENTS]),
   ),
   "once/1": control((m, k, module, goal) => callOnce(m, goal, module, k)),
   "not/1": control((m, k, module, goal) => m.call(struct("\\+", goal), module, k)),

@@ -10,20 +10,13 @@ export const SOFT_IF: Atom = atom("*->");
 export const NOT: Atom = atom("\\+");
 export const CUT: Atom = atom("!");
 
-const CONTROL = new Map<Atom, number>([
-  [COMMA, 2],
-  [OR, 2],
-  [BAR, 2],
-  [IF, 2],
-  [SOFT_IF, 2],
-  [NOT, 1],
-  [CUT, 0],
-  [atom("do"), 2],
-]);
+const DO = atom("do");
 
 /** Whether a goal is part of the language, so that no program can define it. */
 export function isControl(name: Atom, arity: number): boolean {
-  return CONTROL.get(name) === arity;
+  if (arity !== 2) return arity === 1 ? name === NOT : arity === 0 && name === CUT;
+  return name === COMMA || name === OR || name === BAR || name === IF || name === SOFT_IF ||
+    name === DO;
 }
 
 export function conjunction(goals: readonly Term[]): Term {

@@ -3,9 +3,16 @@ import type { Atom } from "../terms/term.ts";
 /** A map whose key is a name and an arity. */
 export class FunctorMap<T> {
   readonly #byName = new Map<Atom, (T | undefined)[]>();
+  /** A loop that calls a closure asks for one name again and again. */
+  #lastName: Atom | undefined;
+  #lastFound: (T | undefined)[] = [];
 
   get(name: Atom, arity: number): T | undefined {
-    return this.#byName.get(name)?.[arity];
+    if (name === this.#lastName) return this.#lastFound[arity];
+    const byArity = this.#byName.get(name);
+    if (byArity === undefined) return undefined;
+    this.#lastName = name;
+    return (this.#lastFound = byArity)[arity];
   }
 
   set(name: Atom, arity: number, value: T): T {

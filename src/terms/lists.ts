@@ -24,7 +24,8 @@ export function collectList(list: Term, items: Term[]): Term {
   for (let count = 1; rest instanceof Cons; count++) {
     if (rest === landmark) throw cyclicTermError();
     if ((count & (count - 1)) === 0) landmark = rest;
-    items.push(deref(rest.head));
+    // `push` is a call here, since some of these arrays hold only integers and others do not.
+    items[items.length] = deref(rest.head);
     rest = tailOf(rest);
   }
   return rest;

@@ -24,6 +24,7 @@ export function compareTerms(first: Term, second: Term): number {
   let a = deref(first);
   let b = deref(second);
   if (typeof a === "number" && typeof b === "number") return a - b;
+  if (a instanceof Atom && b instanceof Atom) return compareValues(a.text, b.text);
   const quick = a instanceof Struct && b instanceof Struct ? compareFlat(a, b) : undefined;
   if (quick !== undefined) return quick;
   let waiting: Term[] | undefined;

@@ -27,7 +27,7 @@ const BY_FIRST_ARGUMENT: Ordering = { ...ASCENDING, path: [1] };
 const BY_VALUE: Ordering = { ...ASCENDING, numeric: true };
 
 /** Up to this length the built-in sorts cost more to start than they save. */
-const SHORT = 16;
+const SHORT = 32;
 
 /** A float has room for a 32-bit key and a position below this. */
 const POSITIONS = 2 ** 20;

@@ -7,7 +7,8 @@ import { invoke } from "../../engine/link.ts";
 import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
-import { argsOf, Cons, nameOf, NIL, struct } from "../../terms/term.ts";
+import { argsOf, COLON, Cons, deref, isCallable, nameOf, NIL, struct } from "../../terms/term.ts";
+import { CALL_WITH_ARGUMENTS, callWith } from "../control.ts";
 import { runTask } from "../task.ts";
 import { findModule } from "./modules.ts";
 
@@ -20,7 +21,7 @@ const qualified = control((m, k, module, from, term) => {
   const goal = expectCallable(term);
   const [name, args] = [nameOf(goal), argsOf(goal)];
   if (isControl(name, args.length)) return m.call(goal, module, k);
-  return module.link(name, args.length, qualifier).code(k, ...args);
+  return module.link(name, args.length, qualifier).call(k, args);
 });
 
 /** The caller's module still picks the definition, as long as it has one. */
@@ -39,6 +40,13 @@ const inContext = control((m, k, module, term, name) => {
   const goal = expectCallable(term);
   const args = argsOf(goal);
   const { definition } = module.link(nameOf(goal), args.length);
+  // This is how a library calls a closure, as maplist/3 does for each element.
+  const closure = definition === CALL_WITH_ARGUMENTS ? deref(args[0]) : NIL;
+  if (
+    closure !== NIL && isCallable(closure) && nameOf(closure) !== COLON && m.monitor === undefined
+  ) {
+    return callWith(m, closure, args.slice(1), context, k);
+  }
   const isWatched = m.monitor !== undefined &&
     definition === context.link(nameOf(goal), args.length).definition;
   if (definition === undefined || isWatched) return m.call(goal, context, k);

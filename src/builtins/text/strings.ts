@@ -109,7 +109,9 @@ function atomicText(term: Term): string {
 }
 
 function join(m: Machine, list: Term, glue: string): string {
-  const text = listItems(list).map(atomicText).join(glue);
+  const items = listItems(list);
+  let text = "";
+  for (let i = 0; i < items.length; i++) text += (i === 0 ? "" : glue) + atomicText(items[i]);
   m.spend(text.length);
   return text;
 }
