@@ -2,6 +2,7 @@ import { deref, type Term } from "../terms/term.ts";
 import { type Continuation, continuation, FAILURE, type Job } from "./continuation.ts";
 import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
+import { Progress } from "./progress.ts";
 import { RecursionWatch } from "./recursion.ts";
 import { Timers } from "./timers.ts";
 import type { Choice } from "./trail.ts";
@@ -83,7 +84,8 @@ export class Query {
       } else if (stop.kind !== "paused") {
         return stop;
       }
-      const heap = m.host.memoryUsed(m.maxMemory);
+      const unseen = m.service(Progress).unseenMemory();
+      const heap = m.host.memoryUsed(m.maxMemory - unseen) + unseen;
       if (heap > m.maxMemory) return { kind: "out of memory", inRecursion: false };
       if (this.#recursion.isTooDeep(m, heap)) return { kind: "out of memory", inRecursion: true };
       await m.host.pause();

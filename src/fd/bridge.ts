@@ -2,6 +2,7 @@ import { attributed, type AttVar, notifyInstantiated } from "../engine/attribute
 import { type Continuation, continuation, type Job, type Step } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
+import { Progress } from "../engine/progress.ts";
 import { DEFAULT_PRIORITY } from "../engine/scheduler.ts";
 import { Suspension } from "../engine/suspension.ts";
 import type { Undo } from "../engine/trail.ts";
@@ -201,7 +202,10 @@ export class Bridge {
     if (!this.wantsKernel) return k;
     return this.m.await(import("../solver/kernel/mod.ts"), ({ installKernel }) => {
       this.#kernelDueAt = Infinity;
-      installKernel(this.store);
+      if (installKernel(this.store)) {
+        const bytes = (): number => Int32Array.BYTES_PER_ELEMENT * this.store.footprint;
+        this.m.service(Progress).unseenMemory = bytes;
+      }
       return k;
     });
   };

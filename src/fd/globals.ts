@@ -1,7 +1,7 @@
 /** The constraints on lists of values of any kind. */
 
 import type { Builtins } from "../engine/builtin.ts";
-import { Domain, postAllDifferent, postAtMost, postElement } from "../solver/mod.ts";
+import { postAllDifferent, postAtMost, postElement } from "../solver/mod.ts";
 import { instantiationFault } from "../terms/errors.ts";
 import { expectInt } from "../terms/expect.ts";
 import { listOf } from "../terms/lists.ts";

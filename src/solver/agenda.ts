@@ -20,6 +20,9 @@ const IDLE = 0;
 const QUEUED = 1;
 const DROPPED = 2;
 
+/** Keeps the count of steps within its cell. */
+const DEEPEST_OVERDRAFT = -1_000_000_000;
+
 /** A queue is two cells, its first and last task. There is one for each `Cost`. */
 const LAST = 1;
 const QUEUE_LENGTH = 2;
@@ -141,7 +144,7 @@ export abstract class Agenda extends Variables {
 
   /** Counts a long run as `steps` more, of some 100 ns each, so that pauses stay frequent. */
   spend(steps: number): void {
-    this.cells[STEPS_LEFT] -= steps;
+    this.cells[STEPS_LEFT] = Math.max(this.cells[STEPS_LEFT] - steps, DEEPEST_OVERDRAFT);
   }
 
   isDropped(task: number): boolean {

@@ -56,11 +56,6 @@ export class Memory {
     this.#trail = (this.#trailSpace = trail).integers;
   }
 
-  /** The size of the cells and the trail, used or not. */
-  get bytes(): number {
-    return this.cells.byteLength + this.#trail.byteLength;
-  }
-
   /** Marks the present state. A mark holds no resource, so it may simply be forgotten. */
   checkpoint(): number {
     const cells = this.cells;

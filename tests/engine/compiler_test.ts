@@ -128,3 +128,48 @@ Deno.test("compiled code follows a change to a predicate that it has written out
   engine.load("leaf(2).");
   assert.deepEqual(await engine.solve("go(X)."), ["go(1)", "go(2)", "failure"]);
 });
+
+Deno.test("a call leaves no choice point for clauses that their heads or guards rule out", async () => {
+  const engine = new BareEngine(0).load(`
+    merge([], Ys, Ys) :- !.
+    merge(Xs, [], Xs) :- !.
+    merge([X|Xs], [Y|Ys], [X|Zs]) :- X =< Y, merge(Xs, [Y|Ys], Zs).
+    merge([X|Xs], [Y|Ys], [Y|Zs]) :- X > Y, merge([X|Xs], Ys, Zs).
+    last([X], X).
+    last([_, Y|Ys], X) :- last([Y|Ys], X).
+    parity(N, even) :- N mod 2 =:= 0.
+    parity(N, odd) :- N mod 2 =:= 1.`);
+  const goals = {
+    "merge([1, 4], [2, 3], _).": false,
+    "last([a, b], _).": false,
+    "parity(4, _).": false,
+    "last([a|_], _).": true,
+    "merge([1.0], [2], _).": true,
+  };
+  for (const [goal, expected] of Object.entries(goals)) {
+    const [query] = engine.query(goal);
+    assert.equal((await query.next()).kind, "success");
+    assert.equal(query.hasAlternatives, expected, goal);
+    query.close();
+  }
+});
+
+Deno.test("a later clause whose guard raises an error is still tried", async () => {
+  const engine = new BareEngine(0).load("p(_, first). p(N, second) :- 1 // N > 0, N > 5.");
+  assert.deepEqual(await engine.solve("p(0, X)."), ["p(0, first)", "exception"]);
+  assert.deepEqual(await engine.solve("p(a, X)."), ["p(a, first)", "exception"]);
+  assert.deepEqual(await engine.solve("p(1, X)."), ["p(1, first)", "failure"]);
+});
+
+Deno.test("choice points survive however the JavaScript stack is emptied", async () => {
+  const program = `
+    pick([X|Xs], X, Xs).
+    pick([Y|Ys], X, [Y|Zs]) :- pick(Ys, X, Zs).
+    order([], []).
+    order(Xs, [X|Ys]) :- pick(Xs, X, Rest), (Rest = [X|_] ; \\+ Rest = [X|_]), order(Rest, Ys).
+    count(N) :- findall(Ys, order([1, 2, 3, 4, 5, 6, 7], Ys), All), sort(All, Set), length(Set, N).`;
+  assert.deepEqual(await new BareEngine(0).load(program).solve("count(N)."), [
+    "count(5040)",
+    "failure",
+  ]);
+});

@@ -18,6 +18,7 @@ export class ProgramMaker {
     return [
       "app([], L, L). app([X|Xs], L, [X|Ys]) :- app(Xs, L, Ys).",
       "pick(X, [X|_]). pick(X, [_|T]) :- pick(X, T).",
+      "spin(0) :- !. spin(N) :- M is N - 1, spin(M).",
       `leaf(${this.term()}, ${this.term()}) :- ${this.#goal(-1, 0)}, ${this.#goal(-1, 0)}.`,
       ...clauses.flat(),
     ].join("\n");
@@ -36,7 +37,14 @@ export class ProgramMaker {
   #clause(p: number): string {
     const head = `p${p}(${this.term()}, ${this.term()})`;
     if (this.random.chance(0.2)) return `${head}.`;
-    return `${head} ${this.random.chance(0.1) ? "?-" : ":-"} ${this.#body(p, 2)}.`;
+    const neck = this.random.chance(0.1) ? "?-" : ":-";
+    const guard = this.random.chance(0.25) ? `${this.#guardOn(head)}, ` : "";
+    return `${head} ${neck} ${guard}${this.#body(p, 2)}.`;
+  }
+
+  #guardOn(head: string): string {
+    const operand = () => this.random.pick([...head.match(/[A-E]/g) ?? [], "1"]);
+    return `${operand()} ${this.random.pick(["<", ">=", "=:="])} ${operand()}`;
   }
 
   #body(p: number, depth: number): string {
@@ -58,6 +66,9 @@ export class ProgramMaker {
       () => `pick(${variable()}, [1, 2, ${this.term(1)}])`,
       () => `app([1, ${this.term(0)}, 3], ${this.term(0)}, ${variable()})`,
       () => `suspend(write(woken), 0, ${variable()}->inst)`,
+      () => `suspend(write(late), 3, [${variable()}->inst, ${this.term(1)}->bound])`,
+      // Running out of fuel empties the JavaScript stack, with choice points open.
+      () => `spin(${random.int(0, 300)})`,
       () => `write(${random.int(0, 9)})`,
       () => `functor(${this.term(1)}, ${this.term(0)}, ${this.term(0)})`,
       () => p < 0 ? "true" : `leaf(${this.term(1)}, ${this.term(1)})`,

@@ -1,6 +1,7 @@
 /** One harness for every propagator: it compares a constraint with a plain predicate. */
 
 import assert from "node:assert/strict";
+import { installKernel } from "../../src/solver/kernel/mod.ts";
 import {
   Domain,
   type IntVar,
@@ -31,6 +32,13 @@ const SEARCH_LIMIT = 20_000;
 
 export function range(low: number, high: number): number[] {
   return Domain.interval(low, high).values();
+}
+
+/** A store that runs on the kernel. */
+export function kernelStore(): Store {
+  const store = new Store();
+  assert.ok(installKernel(store));
+  return store;
 }
 
 /** Registers a test that runs `checkConstraint`. */
@@ -100,14 +108,16 @@ function checkDistinct(constraint: Constraint, random: Random): void {
         : domains.map((domain) =>
           random.pick(domain)
         ));
-  const trial = new Trial(constraint, random);
-  for (const values of sample) {
-    trial.checkAssignment(values);
-    trial.checkPruning(values);
-  }
-  if (expected !== undefined) trial.checkSearch(expected);
-  if (constraint.consistency !== undefined) {
-    for (let round = 0; round < SAMPLE; round++) trial.checkConsistency();
+  for (const store of [new Store(), kernelStore()]) {
+    const trial = new Trial(store, constraint, random);
+    for (const values of sample) {
+      trial.checkAssignment(values);
+      trial.checkPruning(values);
+    }
+    if (expected !== undefined) trial.checkSearch(expected);
+    if (constraint.consistency !== undefined) {
+      for (let round = 0; round < SAMPLE; round++) trial.checkConsistency();
+    }
   }
 }
 
@@ -141,11 +151,12 @@ function checkShared(constraint: Constraint, random: Random): void {
 class Trial {
   readonly #constraint: Constraint;
   readonly #random: Random;
-  readonly #store = new Store();
+  readonly #store: Store;
   readonly #variables: IntVar[];
   readonly #start: number;
 
-  constructor(constraint: Constraint, random: Random) {
+  constructor(store: Store, constraint: Constraint, random: Random) {
+    this.#store = store;
     this.#constraint = constraint;
     this.#random = random;
     this.#variables = constraint.domains.map((values) =>

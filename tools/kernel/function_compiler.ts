@@ -19,6 +19,7 @@ import type { Source } from "./source.ts";
 import type {
   Assignment,
   Call,
+  Conditional,
   Declaration,
   Element,
   Expression,
@@ -181,17 +182,20 @@ export class FunctionCompiler {
         const apply = operator === "&&" || operator === "||" ? logical : binary;
         return apply(operator, this.#value(left), this.#value(right));
       }
-      case "conditional": {
-        const { test, then, otherwise } = expression;
-        return (isPlain(then) && isPlain(otherwise) ? selection : choice)(
-          this.#value(test),
-          this.#value(then),
-          this.#value(otherwise),
-        );
-      }
+      case "conditional":
+        return this.#conditional(expression);
       case "assignment":
         return this.#assignment(expression);
     }
+  }
+
+  #conditional({ test, then, otherwise }: Conditional): Value {
+    const [holds, a, b] = [test, then, otherwise].map((it) => this.#value(it));
+    if (!isPlain(then) || !isPlain(otherwise)) return choice(holds, a, b);
+    // The test may change what the others read, so it still comes first.
+    const [first, again] = this.#hold(holds);
+    const { type, code } = selection(again, a, b);
+    return { type, code: [first.code, Op.drop, code] };
   }
 
   #global(name: string): Meaning {
@@ -203,7 +207,11 @@ export class FunctionCompiler {
   #member(member: Member): Meaning {
     const { name } = member;
     const object = this.#meaning(member.object) as Thing;
-    if (object.is === "namespace") return constant(object.members[name] as number);
+    if (object.is === "namespace") {
+      const value = object.members[name];
+      if (typeof value !== "number") throw new TypeError(`${name} is not a number`);
+      return constant(value);
+    }
     if (object.is === "store") {
       return THINGS.get(name) ?? this.#linker.call(`.${name}`, [], this.#source);
     }

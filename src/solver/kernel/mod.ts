@@ -1,8 +1,8 @@
 /**
  * The kernel: the solver's inner loops, compiled from their own source text to WebAssembly.
  *
- * WebAssembly needs no warming up and checks no addition for overflow. So the code that `Loops` can reach keeps
- * to a plain subset of TypeScript, and runs either way on the same cells:
+ * WebAssembly needs no warming up and checks no addition for overflow. So the code that `Loops` can
+ * reach keeps to a plain subset of TypeScript, and runs either way on the same cells:
  *
  * - Its values are numbers and Booleans. A string is only compared with another.
  * - It reads and writes `cells`, the trail, and the public fields of its own propagator. It never
@@ -36,8 +36,8 @@ let compiled: WebAssembly.Module | undefined;
 /** Has a store run on the kernel from now on. False if the platform cannot, as without a JIT. */
 export function installKernel(store: Store): boolean {
   if (typeof WebAssembly === "undefined") return false;
-  compiled ??= new WebAssembly.Module(Uint8Array.fromBase64(WASM_BASE64));
   try {
+    compiled ??= new WebAssembly.Module(Uint8Array.fromBase64(WASM_BASE64));
     const [cells, trail] = [new SharedSpace(), new SharedSpace()];
     const host = { ...outsideFor(store, compiled), cells: cells.memory, trail: trail.memory };
     const { exports } = new WebAssembly.Instance(compiled, { host });
@@ -45,7 +45,7 @@ export function installKernel(store: Store): boolean {
     return true;
   } catch (thrown) {
     // Each memory reserves gigabytes of addresses, which a process may not be allowed.
-    if (thrown instanceof RangeError) return false;
+    if (thrown instanceof RangeError || thrown instanceof WebAssembly.CompileError) return false;
     throw thrown;
   }
 }
@@ -64,9 +64,8 @@ class SharedSpace implements Space {
 
 /** What the kernel calls out to. Most of it is methods that the store keeps from its other users. */
 function outsideFor(store: Store, module: WebAssembly.Module): WebAssembly.ModuleImports {
-  const methods = WebAssembly.Module.imports(module).filter(({ kind, name }) =>
-    kind === "function" && name in store
-  );
+  const methods = WebAssembly.Module.imports(module)
+    .filter(({ kind, name }) => kind === "function" && name in store);
   return {
     ...Object.fromEntries(methods.map(({ name }) => [name, Reflect.get(store, name).bind(store)])),
     keepCommonIntervals: (x: IntVar, y: IntVar): boolean => keepCommonIntervals(store, x, y),
