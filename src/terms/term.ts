@@ -132,6 +132,8 @@ for (
 ) {
   const value = (Tag as Record<string, number>)[name] ?? Tag.Other;
   Object.defineProperty(type.prototype, "tag", { value });
+  // An `instanceof` that fails walks the whole chain of prototypes. Terms need nothing of `Object`.
+  Object.setPrototypeOf(type.prototype, null);
 }
 
 /** V8 treats a private binding as a constant, and loads an exported one afresh at each use. */
