@@ -22,7 +22,8 @@ interface Traits {
 export interface PreparedCall {
   /** Templates, whose dereferenced values `run` gets. */
   readonly operands: readonly Term[];
-  readonly run: DetBuiltin["run"];
+  /** Like that of a `det`. With `undefined`, and no harm done, it leaves the call to the built-in. */
+  readonly run: (m: Machine, ...operands: Term[]) => boolean | undefined;
 }
 
 export interface DetBuiltin extends Traits {

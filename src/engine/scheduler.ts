@@ -1,13 +1,15 @@
-import { argsOf, arityOf, type Callable, Cons, nameOf, NIL, type Term } from "../terms/term.ts";
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { listOf } from "../terms/lists.ts";
-import { type Continuation, continuation, type Step } from "./continuation.ts";
+import { argsOf, arityOf, type Callable, Cons, nameOf, NIL, type Term } from "../terms/term.ts";
+import { type Continuation, continuation, type Frame, type Step } from "./continuation.ts";
+import { isControl } from "./control_constructs.ts";
+import { dequeue, enqueue, type Queue, reversed } from "./goal_queue.ts";
 import type { Link } from "./link.ts";
 import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
 import { Procedure } from "./procedure.ts";
-import { Reversible } from "./reversible.ts";
 import { addSuspension, liveSuspensions, Suspension, SuspensionState } from "./suspension.ts";
+import type { Undo } from "./trail.ts";
 
 const { Sleeping, Scheduled, Dead } = SuspensionState;
 
@@ -23,60 +25,67 @@ export const PROGRAM_PRIORITY = 12;
 type Position = "first" | "last";
 
 /**
- * The scheduled goals of one priority, and then those of later priorities. It never changes,
- * so that saving it for backtracking is saving one pointer.
+ * All of the scheduler that backtracking restores. The first change after a choice point goes to a
+ * copy, and the original is the trail entry that puts itself back.
  */
-interface Queue {
-  readonly priority: number;
-  /** Next to run first, and never empty. */
-  readonly front: Cons;
-  /** Those that follow, last to run first. */
-  readonly back: Term;
-  readonly later: Queue | undefined;
-}
-
-function enqueue(queue: Queue | undefined, suspension: Suspension, first: boolean): Queue {
-  if (queue === undefined || suspension.priority < queue.priority) {
-    const front = new Cons(suspension, NIL);
-    return { priority: suspension.priority, front, back: NIL, later: queue };
-  }
-  const { priority, front, back, later } = queue;
-  if (priority < suspension.priority) {
-    return { priority, front, back, later: enqueue(later, suspension, first) };
-  }
-  return first
-    ? { priority, front: new Cons(suspension, front), back, later }
-    : { priority, front, back: new Cons(suspension, back), later };
-}
-
-function dequeue({ priority, front, back, later }: Queue): Queue | undefined {
-  if (front.tail instanceof Cons) return { priority, front: front.tail, back, later };
-  let reversed: Term = NIL;
-  for (let cell = back; cell instanceof Cons; cell = cell.tail) {
-    reversed = new Cons(cell.head, reversed);
-  }
-  return reversed instanceof Cons ? { priority, front: reversed, back: NIL, later } : later;
-}
-
-/** Keeps the delayed goals, and runs the woken ones in order of priority. */
-export class Scheduler {
-  /** Only goals more urgent than this interrupt the running one. */
-  readonly priority: Reversible<number> = new Reversible(PROGRAM_PRIORITY);
-  /** Set while attributes hear of a binding. */
-  inUnification = false;
-
-  readonly #m: Machine;
-  readonly #queue = new Reversible<Queue | undefined>(undefined);
+class State implements Undo {
+  declare readonly id: number;
+  declare readonly scheduler: Scheduler;
+  declare priority: number;
+  declare queue: Queue | undefined;
   /**
    * What unification has woken since the last call, newest first. These join the queue together,
    * so that they run in the order of their bindings.
    */
-  readonly #unified = new Reversible<Term>(NIL);
-  readonly #all = new Reversible<Term>(NIL);
+  declare unified: Term;
+  /** Every suspension, newest first. */
+  declare all: Term;
+
+  constructor(id: number, scheduler: Scheduler, from?: State) {
+    this.id = id;
+    this.scheduler = scheduler;
+    this.priority = from?.priority ?? PROGRAM_PRIORITY;
+    this.queue = from?.queue;
+    this.unified = from?.unified ?? NIL;
+    this.all = from?.all ?? NIL;
+  }
+
+  undo(): void {
+    this.scheduler.state = this;
+  }
+}
+
+/** Runs urgent goals, and then goes on with `a` at the priority `c`. */
+interface Waking extends Frame {
+  readonly b: Scheduler;
+  readonly c: number;
+  readonly d: null;
+}
+
+function resumeWaking(this: Waking): Step {
+  return this.b.runUrgent(this);
+}
+
+/** Keeps the delayed goals, and runs the woken ones in order of priority. */
+export class Scheduler {
+  /** Set while attributes hear of a binding. */
+  inUnification = false;
+  state: State = new State(0, this);
+
+  readonly #m: Machine;
   #untilSweep = 0;
 
   constructor(m: Machine) {
     this.#m = m;
+  }
+
+  /** Only goals more urgent than this interrupt the running one. Backtracking restores it. */
+  get priority(): number {
+    return this.state.priority;
+  }
+
+  set priority(priority: number) {
+    this.#changeable().priority = priority;
   }
 
   /** A sleeping suspension that is in no list yet. Priority 0 means the predicate's own. */
@@ -97,7 +106,8 @@ export class Scheduler {
       procedure?.demon ?? false,
     );
     if (--this.#untilSweep < 0) this.#sweep();
-    this.#all.set(this.#m, addSuspension(suspension, this.#all.value));
+    const state = this.#changeable();
+    state.all = addSuspension(suspension, state.all);
     this.#m.monitor?.delayed(suspension);
     return suspension;
   }
@@ -105,18 +115,18 @@ export class Scheduler {
   /** Drops dead suspensions from the list of all, seldom enough to cost a constant for each. */
   #sweep(): void {
     const live = this.delayed();
-    this.#all.set(this.#m, listOf(live.reverse()));
+    this.#changeable().all = listOf(live.reverse());
     this.#untilSweep = 1024 + live.length;
   }
 
   /** Every live suspension, oldest first. */
   delayed(): Suspension[] {
-    return liveSuspensions(this.#all.value);
+    return liveSuspensions(this.state.all);
   }
 
   /** Whether a suspension made after the clock read `time` is alive. */
   hasDelayedSince(time: number): boolean {
-    for (let cell = this.#all.value; cell instanceof Cons; cell = cell.tail) {
+    for (let cell = this.state.all; cell instanceof Cons; cell = cell.tail) {
       const suspension = cell.head as Suspension;
       if (suspension.id < time) break;
       if (suspension.alive) return true;
@@ -124,25 +134,26 @@ export class Scheduler {
     return false;
   }
 
-  /** A token that stays the same until a goal is scheduled or run. */
+  /** A token that stays the same until a goal is scheduled or run. Take it at a choice point. */
   get agenda(): unknown {
-    return this.#unified.value === NIL ? this.#queue.value : this.#unified.value;
+    const { unified, queue } = this.state;
+    return unified === NIL ? queue : unified;
   }
 
   /** Sets the priority for a goal that is about to run, and returns the continuation to give it. */
   atPriority(priority: number, k: Continuation): Continuation {
-    const outer = this.priority.value;
-    this.priority.set(this.#m, priority);
+    const outer = this.priority;
+    this.priority = priority;
     return continuation(() => {
-      this.priority.set(this.#m, outer);
+      this.priority = outer;
       return this.wake(k);
     });
   }
 
   /** Until backtracking, forgets the scheduled goals and lets any that wake interrupt, as in a query. */
   startAfresh(): void {
-    this.#queue.set(this.#m, undefined);
-    this.priority.set(this.#m, PROGRAM_PRIORITY);
+    this.#changeable().queue = undefined;
+    this.priority = PROGRAM_PRIORITY;
   }
 
   kill(suspension: Suspension): void {
@@ -152,21 +163,14 @@ export class Scheduler {
   /** Queues a sleeping goal. It runs after the next `requestWake` or binding of an attributed variable. */
   schedule(suspension: Suspension, position: Position = "first"): void {
     if (suspension.state !== Sleeping) return;
-    suspension.setState(this.#m, Scheduled);
+    const m = this.#m;
+    suspension.setState(m, Scheduled);
+    const state = this.#changeable();
     const first = position === "first";
     if (first && this.inUnification) {
-      this.#unified.set(this.#m, new Cons(suspension, this.#unified.value));
-      this.#m.woken = true;
-    } else this.#queue.set(this.#m, enqueue(this.#queue.value, suspension, first));
-  }
-
-  #enqueueUnified(): void {
-    let queue = this.#queue.value;
-    for (let cell = this.#unified.value; cell instanceof Cons; cell = cell.tail) {
-      queue = enqueue(queue, cell.head as Suspension, true);
-    }
-    this.#queue.set(this.#m, queue);
-    this.#unified.set(this.#m, NIL);
+      state.unified = new Cons(suspension, state.unified);
+      m.woken = true;
+    } else state.queue = enqueue(m, state.queue, suspension, first);
   }
 
   /** Schedules a suspension list to run oldest first. Returns what stays in it: the live demons. */
@@ -183,10 +187,10 @@ export class Scheduler {
       if (length === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(list);
       const suspension = cell.head;
       if (suspension.demon && suspension.state !== Dead) demons++;
-      if (isInOrder) this.schedule(suspension, position);
-      else if (suspension.state === Sleeping) oldestFirst = new Cons(suspension, oldestFirst);
+      if (suspension.state === Sleeping) oldestFirst = new Cons(suspension, oldestFirst);
     }
-    for (let cell: Term = oldestFirst; cell !== NIL; cell = (cell as Cons).tail) {
+    const ordered = isInOrder ? reversed(oldestFirst) : oldestFirst;
+    for (let cell = ordered; cell !== NIL; cell = (cell as Cons).tail) {
       this.schedule((cell as Cons).head as Suspension, position);
     }
     if (demons === 0 || demons === length) return demons === 0 ? NIL : list;
@@ -195,8 +199,8 @@ export class Scheduler {
 
   /** Whether a scheduled goal is urgent enough to interrupt the running one. */
   get hasUrgent(): boolean {
-    const queue = this.#queue.value;
-    return queue !== undefined && queue.priority < this.priority.value;
+    const { queue, priority } = this.state;
+    return queue !== undefined && queue.priority < priority;
   }
 
   /** `wake/0`: has the urgent goals run before the next call. */
@@ -206,29 +210,50 @@ export class Scheduler {
 
   /** Runs the urgent goals, and those that they wake in turn, and goes on with `k`. */
   wake(k: Continuation): Step {
-    if (this.#unified.value !== NIL) this.#enqueueUnified();
-    return this.hasUrgent ? this.#runUrgent(k) : k;
+    if (this.state.unified !== NIL) this.#enqueueUnified();
+    if (!this.hasUrgent) return k;
+    const waking: Waking = { resume: resumeWaking, a: k, b: this, c: this.priority, d: null };
+    return waking;
   }
 
-  #runUrgent(k: Continuation): Continuation {
+  /** A goal that succeeds at once returns here, and not to the machine's loop. */
+  runUrgent(waking: Waking): Step {
     const m = this.#m;
-    const outer = this.priority.value;
-    const next: Continuation = continuation(() => {
-      for (let queue; (queue = this.#queue.value) !== undefined && queue.priority < outer;) {
-        const suspension = queue.front.head as Suspension;
-        this.#queue.set(m, dequeue(queue));
-        if (suspension.state !== Scheduled) continue;
-        suspension.setState(m, suspension.demon ? Sleeping : Dead);
-        this.priority.set(m, Math.min(suspension.priority, suspension.runPriority));
-        const { goal, link } = suspension;
-        if (m.monitor !== undefined) return m.monitor.resume(suspension, next);
-        return link.definition instanceof Procedure
-          ? link.call(next, argsOf(goal))
-          : m.call(goal, link.module, next);
+    const outer = waking.c;
+    for (;;) {
+      const state = this.#changeable();
+      const { queue } = state;
+      if (queue === undefined || queue.priority >= outer) {
+        state.priority = outer;
+        return waking.a;
       }
-      this.priority.set(m, outer);
-      return k;
-    });
-    return next;
+      const suspension = queue.front.head as Suspension;
+      state.queue = dequeue(m, queue);
+      if (suspension.state !== Scheduled) continue;
+      suspension.setState(m, suspension.demon ? Sleeping : Dead);
+      state.priority = Math.min(suspension.priority, suspension.runPriority);
+      if (m.monitor !== undefined) return m.monitor.resume(suspension, waking);
+      const { goal, link } = suspension;
+      const step = isControl(link.name, link.arity)
+        ? m.solve(goal, link.module, waking)
+        : link.call(waking, argsOf(goal));
+      if (step !== waking || m.woken) return step;
+    }
+  }
+
+  #enqueueUnified(): void {
+    const state = this.#changeable();
+    for (let cell = state.unified; cell !== NIL; cell = (cell as Cons).tail) {
+      state.queue = enqueue(this.#m, state.queue, (cell as Cons).head as Suspension, true);
+    }
+    state.unified = NIL;
+  }
+
+  #changeable(): State {
+    const m = this.#m;
+    const { state } = this;
+    if (state.id >= m.boundary) return state;
+    m.trail(state);
+    return this.state = new State(m.clock, this, state);
   }
 }

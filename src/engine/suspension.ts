@@ -12,7 +12,7 @@ export type SuspensionState = typeof SuspensionState[keyof typeof SuspensionStat
 const { Sleeping, Dead } = SuspensionState;
 
 /** A delayed goal. Make one with `Scheduler.suspend`. */
-export class Suspension extends Handle {
+export class Suspension extends Handle implements Undo {
   declare readonly goal: Callable;
   /** The goal's predicate, and with it the goal's module. */
   declare readonly link: Link;
@@ -58,10 +58,17 @@ export class Suspension extends Handle {
 
   setState(bindings: Bindings, state: SuspensionState): void {
     if (this.stamp < bindings.boundary) {
-      bindings.trail(new SavedState(this));
+      const isAsMade = this.stamp === this.id && this.state === Sleeping;
+      bindings.trail(isAsMade ? this : new SavedState(this));
       this.stamp = bindings.clock;
     }
     this.state = state;
+  }
+
+  /** It is its own trail entry for its first change, which is most often the only one. */
+  undo(): void {
+    this.state = Sleeping;
+    this.stamp = this.id;
   }
 }
 

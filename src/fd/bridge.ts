@@ -138,12 +138,12 @@ export class Bridge {
 
   /** Whether the running goal is too urgent for other constraints to interrupt, as woken goals are. */
   get isAtomic(): boolean {
-    return this.m.scheduler.priority.value <= DEFAULT_PRIORITY;
+    return this.m.scheduler.priority <= DEFAULT_PRIORITY;
   }
 
   /** Runs the native constraints, and wakes goals. What takes long is finished before the next call. */
   propagate(): boolean {
-    const status = this.#run();
+    const status = this.store.isSettled ? Status.Consistent : this.#run();
     if (status !== Status.Paused) return status === Status.Consistent && this.publish();
     this.scheduleGoals();
     this.m.defer(this.#finish);
@@ -162,6 +162,14 @@ export class Bridge {
   /** Like `propagate`, unless the running goal must not be interrupted. */
   wake(): boolean {
     return this.isAtomic ? this.narrowed() && this.publish() : this.propagate();
+  }
+
+  /**
+   * Ends a posting that began when `store.allocated` was `size`. A new constraint prunes at once.
+   * Mere narrowing leaves a woken goal undisturbed, as in ECLiPSe.
+   */
+  settleSince(size: number): boolean {
+    return this.store.allocated === size ? this.wake() : this.propagate();
   }
 
   /** For the midst of unification, where nothing else may be bound. */

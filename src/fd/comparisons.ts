@@ -5,7 +5,6 @@ import { eventualElement } from "../engine/coroutining.ts";
 import {
   type IntVar,
   NONE,
-  postDifference,
   postNoOverlap,
   postNotEqual,
   postReifiedEqual,
@@ -19,8 +18,9 @@ import { deref, isInteger, match, Struct, struct, type Term, Var } from "../term
 import { isGround } from "../terms/variables.ts";
 import { attributeOf } from "./attribute.ts";
 import type { Bridge } from "./bridge.ts";
+import { Difference } from "./difference.ts";
 import { isDomainInteger } from "./domain_term.ts";
-import { integerValue, isOperation, linearise, Lineariser, MINUS, PLUS } from "./expressions.ts";
+import { integerValue, isOperation, linearise, Lineariser } from "./expressions.ts";
 import { LinearSum } from "./linear_sum.ts";
 import type { Orientation } from "./overflow.ts";
 import { awaitDomains, integerVariable, isFree, valueVariables } from "./variables.ts";
@@ -48,60 +48,6 @@ export const COMPARISONS: ReadonlyMap<string, Comparison> = new Map([
 export function negation({ relation, sign, gap }: Comparison): Comparison {
   if (relation !== "=<") return relation === "=" ? NOT_EQUAL : EQUAL;
   return { relation, sign: sign === 1 ? -1 : 1, gap: gap === 1 ? 0 : 1 };
-}
-
-/** Four numbers below this add up within any word, so they need no check for overflow. */
-const SMALL = 1 << 29;
-
-/**
- * `x + offset` in some relation to `y`, where either variable may be `NONE`. Most constraints that
- * are posted during search have this form, which is read without building a sum.
- */
-class Difference {
-  x: IntVar = NONE;
-  y: IntVar = NONE;
-  offset = 0;
-
-  /** False if the comparison has another form, or numbers that are not small. */
-  read(fd: Bridge, { sign, gap }: Comparison, left: Term, right: Term): boolean {
-    this.offset = gap;
-    return this.#side(fd, left, sign) && this.#side(fd, right, -sign) &&
-      Math.abs(this.offset) < SMALL;
-  }
-
-  #side(fd: Bridge, term: Term, sign: number): boolean {
-    if (!(term instanceof Struct)) return this.#leaf(fd, term, sign);
-    const { name, args } = term;
-    return (name === PLUS || name === MINUS) && args.length === 2 &&
-      this.#leaf(fd, deref(args[0]), sign) &&
-      this.#leaf(fd, deref(args[1]), name === PLUS ? sign : -sign);
-  }
-
-  #leaf({ store }: Bridge, term: Term, sign: number): boolean {
-    if (typeof term === "number") {
-      this.offset += sign > 0 ? term : 0 - term;
-      return term < SMALL && term > -SMALL;
-    }
-    const x = attributeOf(term)?.variable;
-    if (x === undefined || (sign > 0 ? this.x : this.y) !== NONE) return false;
-    if (sign > 0) this.x = x;
-    else this.y = x;
-    // The codes of symbols are not small either.
-    return store.max(x) < SMALL && store.min(x) > -SMALL;
-  }
-
-  post({ store }: Bridge, relation: Relation): boolean {
-    const { x, y, offset } = this;
-    if (x !== NONE && y !== NONE) return postDifference(store, x, offset, relation, y);
-    if (x === NONE && y === NONE) {
-      return relation === "=<" ? offset <= 0 : (offset === 0) === (relation === "=");
-    }
-    if (relation === "=<") {
-      return y === NONE ? store.setMax(x, 0 - offset) : store.setMin(y, offset);
-    }
-    const [variable, value] = y === NONE ? [x, 0 - offset] : [y, offset];
-    return relation === "=" ? store.fix(variable, value) : store.remove(variable, value);
-  }
 }
 
 /** Imposes a comparison of two dereferenced terms. */

@@ -2,7 +2,7 @@
 
 import { SUBSCRIPT } from "../engine/arithmetic/subscript.ts";
 import { eventualElement } from "../engine/coroutining.ts";
-import type { Builtins } from "../engine/builtin.ts";
+import type { Builtin, Builtins } from "../engine/builtin.ts";
 import { type Connective, equate, type IntVar, NONE, postBoolean } from "../solver/mod.ts";
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { instantiationFault, typeError } from "../terms/errors.ts";
@@ -20,7 +20,7 @@ import {
   Var,
 } from "../terms/term.ts";
 import { attributeOf } from "./attribute.ts";
-import type { Bridge } from "./bridge.ts";
+import { Bridge } from "./bridge.ts";
 import {
   type Comparison,
   COMPARISONS,
@@ -29,6 +29,7 @@ import {
   negation,
   reify,
 } from "./comparisons.ts";
+import { prepareDifference } from "./difference.ts";
 import { reifyMembership } from "./domains.ts";
 import { LinearSum } from "./linear_sum.ts";
 import { constraints, type Poster } from "./posting.ts";
@@ -203,20 +204,26 @@ function withReified(name: string, arity: number): [string, Poster][] {
 }
 
 /** The same for a comparison, which needs no walk. */
-function comparing(name: string, comparison: Comparison): [string, Poster][] {
-  const reified: Poster = (fd, left, right, truth) => {
-    const x = boundedVariable(fd, truth, 0, 1);
-    return x !== undefined && reify(fd, comparison, deref(left), deref(right), x);
-  };
-  return [
-    [`${name}/2`, (fd, left, right) => impose(fd, comparison, left, right)],
-    [`${name}/3`, reified],
-  ];
+function comparing(name: string, comparison: Comparison): [string, Builtin][] {
+  const [plain, reified] = [`${name}/2`, `${name}/3`];
+  const builtins = constraints({
+    [plain]: (fd, left, right) => impose(fd, comparison, left, right),
+    [reified]: (fd, left, right, truth) => {
+      const x = boundedVariable(fd, truth, 0, 1);
+      return x !== undefined && reify(fd, comparison, deref(left), deref(right), x);
+    },
+  });
+  const prepare: Builtin["prepare"] = (args, { machine }) =>
+    prepareDifference(machine.service(Bridge), comparison, args);
+  return [[plain, { ...builtins[plain], prepare }], [reified, builtins[reified]]];
 }
+
+export const COMPARISON_BUILTINS: Builtins = Object.fromEntries(
+  [...COMPARISONS].flatMap(([name, comparison]) => comparing(name, comparison)),
+);
 
 export const LOGIC_BUILTINS: Builtins = constraints({
   ...Object.fromEntries([
-    ...[...COMPARISONS].flatMap(([name, comparison]) => comparing(name, comparison)),
     ...[...CONNECTIVES.keys()].flatMap((name) => withReified(name, 2)),
     ...MEMBERSHIPS.flatMap((name) => withReified(name, 2).slice(1)),
     ...withReified(NOT.text, 1),

@@ -31,11 +31,9 @@ export function post(fd: Bridge, name: Atom, args: Term[], poster: Poster, modul
     throw viaDefaultDomain(fd, thrown.variable, struct(":", module, compound(name, args)));
   }
   fd.monitor?.posted(posted);
-  // A new constraint prunes at once. Mere narrowing leaves a woken goal undisturbed, as in ECLiPSe.
-  const settle = store.allocated === size ? fd.wake : fd.propagate;
-  if (!overflow.suspected) return posted && settle.call(fd);
+  if (!overflow.suspected) return posted && fd.settleSince(size);
   const text = overflow.describe(compound(name, args));
-  const succeeded = posted && settle.call(fd);
+  const succeeded = posted && fd.settleSince(size);
   overflow.warn(text, succeeded);
   return succeeded;
 }

@@ -10,7 +10,7 @@ import { DOMAIN_ACCESS_BUILTINS } from "../fd/domain_access.ts";
 import { DOMAIN_BUILTINS } from "../fd/domains.ts";
 import { GLOBAL_BUILTINS } from "../fd/globals.ts";
 import { LINEAR_TERM_BUILTINS } from "../fd/linear_terms.ts";
-import { LOGIC_BUILTINS } from "../fd/logic.ts";
+import { COMPARISON_BUILTINS, LOGIC_BUILTINS } from "../fd/logic.ts";
 import { OPTIMISER_BUILTINS } from "../fd/optimisers.ts";
 import { residualGoals } from "../fd/residuals.ts";
 import { SCHEDULING_BUILTINS } from "../fd/scheduling.ts";
@@ -27,6 +27,7 @@ const propagate = det((m) => {
 
 export const library: Library = {
   builtins: [
+    COMPARISON_BUILTINS,
     LOGIC_BUILTINS,
     DOMAIN_BUILTINS,
     GLOBAL_BUILTINS,

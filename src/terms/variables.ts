@@ -1,18 +1,28 @@
 import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "./cycles.ts";
-import { Cons, deref, Struct, type Term, Var } from "./term.ts";
+import { Cons, deref, NIL, Struct, type Term, Var } from "./term.ts";
+
+/** A linked stack, whose entries V8 makes in line where an array would have to grow. */
+interface Waiting {
+  readonly term: Term;
+  readonly next: Waiting | undefined;
+}
 
 /** The first occurrence of an unbound variable, from the left, for which `test` holds. */
 export function findVariable(root: Term, test: (variable: Var) => boolean): Var | undefined {
-  const waiting = [root];
-  for (let steps = 0; waiting.length > 0; steps++) {
+  let waiting: Waiting | undefined = { term: root, next: undefined };
+  for (let steps = 0; waiting !== undefined; steps++) {
     if (steps === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(root);
-    const term = deref(waiting.pop()!);
-    if (term instanceof Var) {
+    const term = deref(waiting.term);
+    waiting = waiting.next;
+    if (typeof term === "number" || term === NIL) continue;
+    if (term instanceof Cons) {
+      waiting = { term: term.head, next: { term: term.tail, next: waiting } };
+    } else if (term instanceof Var) {
       if (test(term)) return term;
-    } else if (term instanceof Cons) {
-      waiting.push(term.tail, term.head);
     } else if (term instanceof Struct) {
-      for (let i = term.args.length - 1; i >= 0; i--) waiting.push(term.args[i]);
+      for (let i = term.args.length - 1; i >= 0; i--) {
+        waiting = { term: term.args[i], next: waiting };
+      }
     }
   }
   return undefined;

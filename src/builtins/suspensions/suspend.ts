@@ -7,7 +7,7 @@ import type { Module } from "../../engine/modules.ts";
 import { addSuspension, type Suspension } from "../../engine/suspension.ts";
 import { ErrorId, PrologError, rangeError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable, expectInt } from "../../terms/expect.ts";
-import { oneOrMany, tailOf, tryListItems } from "../../terms/lists.ts";
+import { oneOrMany, tailOf } from "../../terms/lists.ts";
 import {
   Atom,
   atom,
@@ -36,6 +36,11 @@ const FLAT_LIST_LIMIT = 1000;
 /** A suspension list's name, or its position in an attribute. */
 type ListName = Atom | number;
 
+interface QualifiedList {
+  readonly attribute: Atom | undefined;
+  readonly list: ListName;
+}
+
 /** Adds to a list of the `suspend` attribute, which every variable has. False if it is none. */
 function attachToBasicList(
   m: Machine,
@@ -62,11 +67,9 @@ function attachToVariable(
   list: ListName,
   suspension: Suspension,
 ): void {
-  if (
-    attribute === undefined && (variable as Partial<AttVar>).solver?.attach(m, list, suspension)
-  ) {
-    return;
-  }
+  const { solver } = variable as Partial<AttVar>;
+  const maySolverHaveIt = solver !== undefined && (attribute ?? solver.name) === solver.name;
+  if (maySolverHaveIt && solver.attach(m, list, suspension)) return;
   const basic = attribute === undefined || attribute === SUSPEND;
   if (basic && attachToBasicList(m, variable, list, suspension)) return;
   let asked = attribute === SUSPEND;
@@ -119,17 +122,25 @@ function attachThroughout(
 }
 
 /** `lists` is `Name`, `Attribute:Name`, `Attribute:Position`, `Attribute:List` or a list of those. */
-function attachToLists(m: Machine, variables: Term, lists: Term, suspension: Suspension): void {
-  if (isListName(lists)) return attach(m, variables, undefined, lists, suspension);
-  for (const item of oneOrMany(lists)) {
+function readLists(lists: Term): QualifiedList[] {
+  return oneOrMany(lists).flatMap((item) => {
     const qualified = match(item, COLON, 2);
     const attribute = qualified && expectAtom(qualified[0]);
-    for (const list of qualified ? oneOrMany(deref(qualified[1])) : [item]) {
-      if (!(list instanceof Atom || (qualified && typeof list === "number"))) {
-        throw rangeError("the name of a suspension list is expected after ->");
+    return (qualified ? oneOrMany(deref(qualified[1])) : [item]).map((list) => {
+      if (list instanceof Atom || (qualified && typeof list === "number")) {
+        return { attribute, list };
       }
-      attach(m, variables, attribute, list, suspension);
-    }
+      throw rangeError("the name of a suspension list is expected after ->");
+    });
+  });
+}
+
+function attachToLists(m: Machine, variables: Term, lists: Term, suspension: Suspension): void {
+  if (lists instanceof Atom && lists !== NIL) {
+    return attach(m, variables, undefined, lists, suspension);
+  }
+  for (const { attribute, list } of readLists(lists)) {
+    attach(m, variables, attribute, list, suspension);
   }
 }
 
@@ -158,32 +169,40 @@ const suspend = tool((m, module, goal, priority, conditions, result) => {
   return true;
 });
 
-/** For a call that writes out its goal, its priority and conditions of the form `Variables->name`. */
+/** Each list in written-out conditions, with the variables that it is for. */
+function readConditions(written: Term): (QualifiedList & { variables: Term })[] | undefined {
+  try {
+    const conditions = oneOrMany(written).map((item) => match(item, ARROW, 2));
+    if (!conditions.every((it) => it !== undefined)) return undefined;
+    return conditions.flatMap(([variables, lists]) =>
+      readLists(deref(lists)).map((list) => ({ ...list, variables }))
+    );
+  } catch (thrown) {
+    // A part that is not yet known looks like a mistake here.
+    if (thrown instanceof PrologError) return undefined;
+    throw thrown;
+  }
+}
+
+/** For a call that writes out its goal, its priority and its conditions. */
 function prepareSuspend(
-  [goal, priority, written]: readonly Term[],
+  [goal, priority, written, result]: readonly Term[],
   module: Module,
 ): PreparedCall | undefined {
-  const items = written instanceof Cons ? tryListItems(written) : [written];
-  const conditions = items?.map((item) => match(item, ARROW, 2) ?? []) ?? [[]];
-  const lists = conditions.map(([, list]) => list);
-  if (!(goal instanceof Struct) || !isPriority(priority) || !lists.every(isListName)) {
-    return undefined;
-  }
+  const lists = readConditions(written);
+  if (!(goal instanceof Struct) || !isPriority(priority) || lists === undefined) return undefined;
   const link = module.link(goal.name, goal.args.length);
   return {
-    operands: [goal, ...conditions.map(([variables]) => variables)],
-    run(m, call, ...variables) {
+    operands: [goal, result ?? NIL, ...lists.map(({ variables }) => variables)],
+    run(m, call, wanted, ...variables) {
       const suspension = m.scheduler.suspendCall(call as Struct, priority, link);
+      if (result !== undefined && !m.unify(wanted, suspension)) return false;
       for (let i = 0; i < lists.length; i++) {
-        attach(m, variables[i], undefined, lists[i], suspension);
+        attach(m, variables[i], lists[i].attribute, lists[i].list, suspension);
       }
       return true;
     },
   };
-}
-
-function isListName(term: Term): term is Atom {
-  return term instanceof Atom && term !== NIL;
 }
 
 const insertSuspension = tool((m, module, variables, suspension, position, name = module.name) => {
@@ -193,7 +212,7 @@ const insertSuspension = tool((m, module, variables, suspension, position, name 
 
 export const SUSPEND_BUILTINS: Builtins = {
   "suspend/3": { ...suspend, prepare: prepareSuspend },
-  "suspend/4": suspend,
+  "suspend/4": { ...suspend, prepare: prepareSuspend },
   "make_suspension/3": tool((m, module, goal, priority, result) =>
     m.unify(result, makeSuspension(m, goal, priority, module))
   ),

@@ -13,7 +13,7 @@ import { expectPriority, expectSuspension } from "./expect.ts";
 const callPriority = control((m, k, module, goal, term) => {
   const { scheduler } = m;
   const priority = expectPriority(term, 1);
-  if (priority <= scheduler.priority.value) {
+  if (priority <= scheduler.priority) {
     return m.call(goal, module, scheduler.atPriority(priority, k));
   }
   scheduler.schedule(scheduler.suspend(expectCallable(goal), priority, module));
@@ -35,7 +35,7 @@ const subcall = control((m, k, module, goal, residue) => {
 export const WAKING_BUILTINS: Builtins = {
   "wake/0": control((m, k) => m.scheduler.wake(k)),
   "call_priority/2": callPriority,
-  "get_priority/1": fn((m) => m.scheduler.priority.value),
+  "get_priority/1": fn((m) => m.scheduler.priority),
   "subcall/2": subcall,
   "notify_constrained/1": det((m, variable) => {
     if (variable instanceof AttVar) notifyConstrained(m, variable);

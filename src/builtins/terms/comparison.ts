@@ -51,7 +51,7 @@ function cannotUnify(m: Machine, a: Term, b: Term, waking: boolean): boolean {
   }
   throw new Detour((k) => {
     const { previous } = m.pushChoice(k);
-    if (!waking) m.scheduler.priority.set(m, UNINTERRUPTED);
+    if (!waking) m.scheduler.priority = UNINTERRUPTED;
     m.service(UnificationMode).testing.set(m, !waking);
     const unified = continuation(() => {
       m.cutTo(previous);

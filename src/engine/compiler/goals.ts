@@ -3,12 +3,12 @@
 import { identical } from "../../terms/order.ts";
 import { compound, type Term, Var } from "../../terms/term.ts";
 import type { Goal } from "../flow.ts";
-import { type Builtin, det } from "../builtin.ts";
+import type { Builtin, PreparedCall } from "../builtin.ts";
 import type { Link } from "../link.ts";
 import { PRIMITIVES } from "../primitives.ts";
 import { COMPARISONS, emitComparison, emitIs } from "./arithmetic.ts";
 import { type Path, Waking } from "./path.ts";
-import { argument, build, isFresh, unify, unifyResult } from "./terms.ts";
+import { argument, build, initialiseAll, isFresh, unify, unifyResult } from "./terms.ts";
 import { equalsConstant, is, isImmediate, type Value } from "./values.ts";
 
 /** Statements that leave compiled code, made when called so as to pass on the variables then known. */
@@ -57,6 +57,8 @@ export function emitGoal(path: Path, goal: Goal, exits: Exits): void {
 
 function emitBuiltin(path: Path, goal: Goal, exits: Exits): void {
   const builtin = goal.link.inline!;
+  const prepared = builtin.prepare?.(goal.args, goal.link.module);
+  if (prepared !== undefined) return emitPrepared(path, goal, prepared, exits);
   if (builtin.kind !== "det" || builtin.fields === undefined) return emitRun(path, goal, exits);
   const { has, values } = builtin.fields;
   const subject = argument(path, goal.args[0]).name;
@@ -67,6 +69,17 @@ function emitBuiltin(path: Path, goal: Goal, exits: Exits): void {
     unifyResult(usual, goal.args[i + 1], value);
   });
   path.emit("} else {");
+  emitRun(path, goal, exits);
+  path.emit("}");
+}
+
+function emitPrepared(path: Path, goal: Goal, { operands, run }: PreparedCall, exits: Exits): void {
+  initialiseAll(path, goal.args);
+  const values = operands.map((operand) => argument(path, operand).name);
+  const result = path.temporary();
+  const call = `${path.unit.constant(run)}(${["m", ...values]})`;
+  path.emit(`try { ${result} = ${call}; } catch (thrown) { ${exits.recover()} }`);
+  path.emit(`if (${result} === false) ${path.fail} else if (${result} === undefined) {`);
   emitRun(path, goal, exits);
   path.emit("}");
 }
@@ -102,10 +115,8 @@ function identity(path: Path, left: Term, right: Term): string {
 
 function emitRun(path: Path, goal: Goal, exits: Exits): void {
   const { unit } = path;
-  const { link } = goal;
-  const prepared = link.inline!.prepare?.(goal.args, link.module);
-  const builtin = prepared ? det(prepared.run) : link.inline!;
-  const args = prepared?.operands ?? goal.args;
+  const { link, args } = goal;
+  const builtin = link.inline!;
   const isFunction = builtin.kind === "function";
   const inputs = (isFunction ? args.slice(0, -1) : args).map((arg) => argument(path, arg).name);
   const context = builtin.kind === "tool" ? ["m", unit.constant(link.module)] : ["m"];

@@ -52,7 +52,7 @@ function activate(m: Machine, type: ConstraintType, goal: Callable, k: Continuat
 function postAtPriority(m: Machine, type: ConstraintType, goal: Callable, k: Continuation): Step {
   const { scheduler } = m;
   const { priority, module } = type;
-  const outer = scheduler.priority.value;
+  const outer = scheduler.priority;
   if (outer === priority) return activate(m, type, goal, k);
   if (outer < priority) {
     const later = new Struct(POST, [type, goal]);
