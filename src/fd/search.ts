@@ -60,9 +60,9 @@ export function labelVariables(fd: Bridge, variables: readonly IntVar[], k: Cont
 }
 
 function indomain(m: Machine, k: Continuation, _: Module, term: Term): Step {
-  if (!(term instanceof Var)) return k;
   const attribute = attributeOf(term);
   if (attribute === undefined) {
+    if (!(term instanceof Var)) return k;
     m.service(Diagnostics).hint(NO_DOMAIN_HINT);
     throw instantiationFault("the variable has no domain");
   }

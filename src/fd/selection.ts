@@ -6,24 +6,12 @@ import { rejectCycles, STEPS_BEFORE_CYCLE_CHECK } from "../terms/cycles.ts";
 import { typeError } from "../terms/errors.ts";
 import { unexpected } from "../terms/expect.ts";
 import { tailOf } from "../terms/lists.ts";
-import { Cons, NIL, type Term, Var } from "../terms/term.ts";
+import { Cons, derefScalar, NIL, type Term, Var } from "../terms/term.ts";
 import type { FdAttribute } from "./attribute.ts";
 import { constraintsNumber } from "./variable_access.ts";
 
 /** Gives an element of a list its rank, or `undefined` if it has none. */
 type Rank = (element: Term, attribute: FdAttribute | undefined) => number | undefined;
-
-/**
- * The dereferenced head. These lists hold few classes of terms, and V8 then reads a field that may
- * be absent much faster than it runs `instanceof`.
- */
-function headOf({ head }: Cons): Term {
-  let term = head;
-  for (let next; typeof term !== "number" && (next = (term as Var).ref ?? null) !== null;) {
-    term = next;
-  }
-  return term;
-}
 
 /**
  * The predicate that takes from a list the first element of the least rank. No rank is below
@@ -39,7 +27,7 @@ function deleteLeast(rank: Rank, floor: number, weight?: (element: Term) => numb
     for (let cell = list; cell !== NIL; cell = tailOf(cell)) {
       if (!(cell instanceof Cons)) throw unexpected(cell, "a list");
       if (++count === STEPS_BEFORE_CYCLE_CHECK) rejectCycles(list);
-      const element = headOf(cell);
+      const element = derefScalar(cell.head);
       const attribute = typeof element === "number" ? undefined : (element as AttVar).solver;
       const value = rank(element, attribute as FdAttribute | undefined);
       if (value === undefined) return false;
@@ -49,7 +37,7 @@ function deleteLeast(rank: Rank, floor: number, weight?: (element: Term) => numb
         greatestWeight = undefined;
         if (value <= floor && tailOf(cell) instanceof Cons) break;
       } else if (weight !== undefined && value === least) {
-        greatestWeight ??= weight(headOf(best));
+        greatestWeight ??= weight(derefScalar(best.head));
         const rival = weight(element);
         if (rival > greatestWeight) [best, greatestWeight] = [cell, rival];
       }
@@ -64,10 +52,10 @@ function deleteLeast(rank: Rank, floor: number, weight?: (element: Term) => numb
 export function without(list: Cons, unwanted: Cons): Term {
   if (list === unwanted) return list.tail;
   // The new cells are younger than any binding so far, so they can skip the links that those made.
-  const first = new Cons(headOf(list), unwanted.tail);
+  const first = new Cons(derefScalar(list.head), unwanted.tail);
   let last = first;
   for (let cell = tailOf(list) as Cons; cell !== unwanted; cell = tailOf(cell) as Cons) {
-    last = last.tail = new Cons(headOf(cell), unwanted.tail);
+    last = last.tail = new Cons(derefScalar(cell.head), unwanted.tail);
   }
   return first;
 }

@@ -2,9 +2,9 @@
 
 import { INSTANTIATED } from "../builtins/attributes/queries.ts";
 import { AttVar } from "../engine/attributes.ts";
-import { type Builtin, type Builtins, det, fn } from "../engine/builtin.ts";
+import { type Builtins, det, fn } from "../engine/builtin.ts";
 import type { Machine } from "../engine/machine.ts";
-import { Domain, type IntVar, MAX_VALUE, type Store } from "../solver/mod.ts";
+import { Domain, MAX_VALUE } from "../solver/mod.ts";
 import { instantiationFault, rangeError, typeError } from "../terms/errors.ts";
 import { unexpected } from "../terms/expect.ts";
 import { identical } from "../terms/order.ts";
@@ -35,18 +35,20 @@ export function constraintsNumber(term: Term): number {
 }
 
 /** `mindomain/2` or `maxdomain/2`. */
-function boundOf(end: (store: Store, x: IntVar) => number): Builtin {
-  return fn((_, term) => {
-    const attribute = attributeOf(term);
-    if (attribute?.isInteger) return end(attribute.fd.store, attribute.variable);
-    if (isInteger(term)) return term;
+function boundOf(term: Term, end: "min" | "max"): Term {
+  if (isInteger(term)) return term;
+  const attribute = attributeOf(term);
+  if (!attribute?.isInteger) {
     throw typeError("an integer or an integer domain variable is expected");
-  });
+  }
+  const { fd: { store }, variable } = attribute;
+  return end === "min" ? store.min(variable) : store.max(variable);
 }
 
 /** Removes the integers outside `low..high`. Symbolic values stay. */
 function keepWithin(term: Term, low: number, high: number): boolean {
-  if (!(term instanceof Var)) return !isInteger(term) || (term >= low && term <= high);
+  if (isInteger(term)) return term >= low && term <= high;
+  if (!(term instanceof AttVar || term instanceof Var)) return true;
   const { fd, variable, isInteger: integral } = expectAttribute(term);
   const { store } = fd;
   if (integral && low <= store.min(variable) && high >= store.max(variable)) return true;
@@ -128,8 +130,8 @@ export const VARIABLE_ACCESS_BUILTINS: Builtins = {
   }),
   "dom/2": listValues,
   "dvar_domain_list/2": listValues,
-  "mindomain/2": boundOf((store, x) => store.min(x)),
-  "maxdomain/2": boundOf((store, x) => store.max(x)),
+  "mindomain/2": fn((_, term) => boundOf(term, "min")),
+  "maxdomain/2": fn((_, term) => boundOf(term, "max")),
   "constraints_number/2": fn((_, term) => constraintsNumber(term)),
   "dvar_remove_element/2": det(removeElement),
   "dvar_remove_smaller/2": det((_, term, low) => keepWithin(term, expectLimit(low), Infinity)),

@@ -149,6 +149,17 @@ export function deref(term: Term): Term {
   return term;
 }
 
+/**
+ * `deref` for where nearly all terms are integers or variables. Meeting so few classes, V8 reads a
+ * field that may be absent much faster than it runs `instanceof` on an attributed variable.
+ */
+export function derefScalar(term: Term): Term {
+  for (let next; typeof term !== "number" && (next = (term as Var).ref ?? null) !== null;) {
+    term = next;
+  }
+  return term;
+}
+
 /** The term with this name and these arguments, whichever class represents it. */
 export function compound(name: Atom, args: Term[]): Callable {
   if (args.length === 0) return name;

@@ -14,6 +14,7 @@ import {
   COLON,
   Cons,
   deref,
+  derefScalar,
   match,
   NIL,
   Struct,
@@ -94,17 +95,21 @@ export function attach(
   list: ListName,
   suspension: Suspension,
 ): void {
-  let term = variables instanceof Cons ? variables : deref(variables);
+  let rest = variables;
   // The usual flat list needs no general walk, which takes over if it proves long or nested.
-  for (let count = 0; term instanceof Cons && count < FLAT_LIST_LIMIT; count++) {
-    const item = deref(term.head);
-    if (item instanceof Var) attachToVariable(m, item, attribute, list, suspension);
-    else if (typeof item !== "number") break;
-    if (term.tail === NIL) return;
-    term = tailOf(term);
+  for (let count = 0; rest instanceof Cons && count < FLAT_LIST_LIMIT; count++) {
+    const item = derefScalar(rest.head);
+    if (typeof item !== "number") {
+      if (!(item instanceof AttVar || item instanceof Var)) break;
+      attachToVariable(m, item, attribute, list, suspension);
+    }
+    if (rest.tail === NIL) return;
+    rest = tailOf(rest);
   }
-  if (term instanceof Var) attachToVariable(m, term, attribute, list, suspension);
-  else if (typeof term !== "number") attachThroughout(m, term, attribute, list, suspension);
+  if (typeof rest === "number") return;
+  if (rest instanceof AttVar && rest.ref === null) {
+    attachToVariable(m, rest, attribute, list, suspension);
+  } else attachThroughout(m, rest, attribute, list, suspension);
 }
 
 /** Apart from `attach`, which would otherwise allocate this closure's scope at every call. */
@@ -146,7 +151,9 @@ function attachToLists(m: Machine, variables: Term, lists: Term, suspension: Sus
 
 function attachToCondition(m: Machine, condition: Term, suspension: Suspension): void {
   const waiting = match(condition, ARROW, 2);
-  if (waiting !== undefined) return attachToLists(m, waiting[0], deref(waiting[1]), suspension);
+  if (waiting !== undefined) {
+    return attachToLists(m, deref(waiting[0]), deref(waiting[1]), suspension);
+  }
   const trigger = match(condition, TRIGGER, 1);
   if (trigger === undefined) throw rangeError("a condition is Variables->List or trigger(Name)");
   m.service(Triggers).attach(expectAtom(trigger[0]), suspension);
