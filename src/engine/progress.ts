@@ -4,8 +4,6 @@ import type { Term } from "../terms/term.ts";
 export class Progress {
   /** A solver replaces this with a reading of its count of backtracks, which only ever grows. */
   backtracks: () => number = () => 0;
-  /** A solver replaces this with a reading of the bytes that it uses where the host cannot see. */
-  unseenMemory: () => number = () => 0;
   /** The cost of the best solution so far. Branch and bound sets it, and each goal starts without. */
   bestCost: Term | undefined;
   /** A solver replaces this with a test for domain variables, which a user may want to label. */

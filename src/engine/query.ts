@@ -2,7 +2,7 @@ import { deref, type Term } from "../terms/term.ts";
 import { type Continuation, continuation, FAILURE, type Job } from "./continuation.ts";
 import type { Machine } from "./machine.ts";
 import type { Module } from "./modules.ts";
-import { Progress } from "./progress.ts";
+import { OutsideMemory } from "./outside_memory.ts";
 import { RecursionWatch } from "./recursion.ts";
 import { Timers } from "./timers.ts";
 import type { Choice } from "./trail.ts";
@@ -69,6 +69,7 @@ export class Query {
     m.cutTo(this.#base);
     m.backtrack();
     m.releaseTrail();
+    m.service(OutsideMemory).trim();
     m.next = FAILURE;
     m.service(Timers).clear();
   }
@@ -84,7 +85,7 @@ export class Query {
       } else if (stop.kind !== "paused") {
         return stop;
       }
-      const unseen = m.service(Progress).unseenMemory();
+      const unseen = m.service(OutsideMemory).unseenBytes();
       const heap = m.host.memoryUsed(m.maxMemory - unseen) + unseen;
       if (heap > m.maxMemory) return { kind: "out of memory", inRecursion: false };
       if (this.#recursion.isTooDeep(m, heap)) return { kind: "out of memory", inRecursion: true };

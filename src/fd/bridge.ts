@@ -2,7 +2,7 @@ import { attributed, type AttVar, notifyInstantiated } from "../engine/attribute
 import { type Continuation, continuation, type Job, type Step } from "../engine/continuation.ts";
 import type { Machine } from "../engine/machine.ts";
 import type { Module } from "../engine/modules.ts";
-import { Progress } from "../engine/progress.ts";
+import { OutsideMemory } from "../engine/outside_memory.ts";
 import { DEFAULT_PRIORITY } from "../engine/scheduler.ts";
 import { Suspension } from "../engine/suspension.ts";
 import type { Undo } from "../engine/trail.ts";
@@ -75,6 +75,10 @@ export class Bridge {
   constructor(readonly m: Machine) {
     this.#kernelDueAt = PROPAGATIONS_PER_CALL * m.compileAfter;
     this.symbols = new Symbols(m);
+    m.service(OutsideMemory).trim = () => {
+      this.store.trim();
+      this.#attributes.length = Math.min(this.#attributes.length, this.store.variableCount);
+    };
     this.overflow = new Overflow(m, this.store);
     this.module = m.modules.ensure(FD);
     const link = this.module.link(PROPAGATE, 0);
@@ -212,7 +216,7 @@ export class Bridge {
       this.#kernelDueAt = Infinity;
       if (installKernel(this.store)) {
         const bytes = (): number => Int32Array.BYTES_PER_ELEMENT * this.store.footprint;
-        this.m.service(Progress).unseenMemory = bytes;
+        this.m.service(OutsideMemory).unseenBytes = bytes;
       }
       return k;
     });

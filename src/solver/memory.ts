@@ -9,20 +9,23 @@ const NEVER_SAVED = -1;
 
 const FIRST_LENGTH = 1024;
 
+/** Unused integers beyond this many are worth giving back. */
+const MAX_SPARE = 1 << 22;
+
 /** An array of integers that can grow. */
 export interface Space {
   readonly integers: Int32Array;
-  /** Makes `integers` at least this long. The old array may still be read. */
-  grow(length: number): void;
+  /** Makes `integers` at least this long, and no longer if it can. The old array may still be read. */
+  resize(length: number): void;
 }
 
 class PlainSpace implements Space {
   integers: Int32Array = new Int32Array(FIRST_LENGTH);
 
-  grow(length: number): void {
-    const larger = new Int32Array(length);
-    larger.set(this.integers);
-    this.integers = larger;
+  resize(length: number): void {
+    const resized = new Int32Array(length);
+    resized.set(this.integers.subarray(0, length));
+    this.integers = resized;
   }
 }
 
@@ -48,8 +51,8 @@ export class Memory {
 
   /** Moves the cells and the trail. */
   protected moveTo(cells: Space, trail: Space): void {
-    cells.grow(this.cells.length);
-    trail.grow(this.#trail.length);
+    cells.resize(this.cells.length);
+    trail.resize(this.#trail.length);
     cells.integers.set(this.cells);
     trail.integers.set(this.#trail);
     this.cells = (this.#cellSpace = cells).integers;
@@ -88,7 +91,7 @@ export class Memory {
     this.saveBlock(ALLOCATOR);
     const start = this.cells[CELLS_USED];
     const end = start + count;
-    if (end > this.cells.length) this.#growCells(end);
+    if (end > this.cells.length) this.#resizeCells(Math.max(2 * this.cells.length, end));
     const cells = this.cells;
     for (let address = start; address < end; address++) cells[address] = 0;
     cells[CELLS_USED] = end;
@@ -176,14 +179,27 @@ export class Memory {
     return cell;
   }
 
+  /** Gives back what undone work has left unused. */
+  trim(): void {
+    const { cells } = this;
+    this.#objects.length = cells[OBJECTS_USED];
+    if (cells.length + this.#trail.length - this.footprint < MAX_SPARE) return;
+    this.#resizeCells(cells[CELLS_USED] + FIRST_LENGTH);
+    this.#resizeTrail(cells[TRAIL_TOP] + FIRST_LENGTH);
+  }
+
   protected growTrail(): void {
-    this.#trailSpace.grow(2 * this.#trail.length);
+    this.#resizeTrail(2 * this.#trail.length);
+  }
+
+  #resizeTrail(length: number): void {
+    this.#trailSpace.resize(length);
     this.#trail = this.#trailSpace.integers;
     this.cells[TRAIL_LENGTH] = this.#trail.length;
   }
 
-  #growCells(needed: number): void {
-    this.#cellSpace.grow(Math.max(2 * this.cells.length, needed));
+  #resizeCells(length: number): void {
+    this.#cellSpace.resize(length);
     this.cells = this.#cellSpace.integers;
   }
 }

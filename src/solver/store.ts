@@ -299,6 +299,12 @@ export class Store extends Propagation {
     this.#loops.rewind(mark);
   }
 
+  override trim(): void {
+    super.trim();
+    this.#variables.length = this.variableCount;
+    this.#tasks.length = this.cells[this.#taskCount];
+  }
+
   /** Moves into other memory, where `loops` take over. Not in the midst of propagation. */
   handOver(loops: Loops, cells: Space, trail: Space): void {
     this.moveTo(cells, trail);

@@ -278,3 +278,18 @@ Deno.test("a monitor hears which constraint pruned, and which emptied what", () 
   assert.ok(!store.settle());
   assert.deepEqual(heard, [["ran", 8], ["pruned", 8, y], ["ran", 7], ["failed", 7, y]]);
 });
+
+Deno.test("trimming gives back the memory of undone work, and keeps the rest", () => {
+  const store = new Store();
+  const x = store.newVariable(1, 9);
+  const outer = store.checkpoint();
+  store.setMin(x, 3);
+  const inner = store.checkpoint();
+  store.allocate(10_000_000);
+  store.restore(inner);
+  store.trim();
+  assert.ok(store.cells.length < 10_000);
+  assert.equal(store.min(x), 3);
+  store.restore(outer);
+  assert.deepEqual([store.min(x), store.max(store.newVariable(0, 5))], [1, 5]);
+});

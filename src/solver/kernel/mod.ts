@@ -55,9 +55,10 @@ class SharedSpace implements Space {
   readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   integers: Int32Array = new Int32Array(this.memory.buffer);
 
-  grow(length: number): void {
-    const bytes = Int32Array.BYTES_PER_ELEMENT * length - this.integers.byteLength;
-    this.memory.grow(Math.max(0, Math.ceil(bytes / PAGE_BYTES)));
+  resize(length: number): void {
+    const missing = Int32Array.BYTES_PER_ELEMENT * length - this.integers.byteLength;
+    if (missing <= 0) return;
+    this.memory.grow(Math.ceil(missing / PAGE_BYTES));
     this.integers = new Int32Array(this.memory.buffer);
   }
 }
