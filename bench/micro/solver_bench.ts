@@ -1,5 +1,6 @@
 /** The solver's hot parts, without the engine. Run with `deno bench bench/micro/solver_bench.ts`. */
 
+import { installKernel } from "../../src/solver/kernel/mod.ts";
 import {
   type IntVar,
   postAllDifferent,
@@ -10,6 +11,16 @@ import {
   Step,
   Store,
 } from "../../src/solver/mod.ts";
+
+/** Times a case as JavaScript and on the kernel. */
+function bench(group: string, run: (store: Store) => void): void {
+  Deno.bench("JavaScript", { group, baseline: true }, () => run(new Store()));
+  Deno.bench("kernel", { group }, () => {
+    const store = new Store();
+    installKernel(store);
+    run(store);
+  });
+}
 
 function newVariables(store: Store, count: number, min: number, max: number): IntVar[] {
   return Array.from({ length: count }, () => store.newVariable(min, max));
@@ -24,8 +35,7 @@ function exhaust(store: Store, variables: IntVar[]): void {
   while (search.next() !== Step.Exhausted) continue;
 }
 
-Deno.bench("disequality edges: all ways to place 10 queens", () => {
-  const store = new Store();
+bench("disequality edges: all ways to place 10 queens", (store) => {
   const queens = newVariables(store, 10, 1, 10);
   queens.forEach((x, i) => {
     for (let j = i + 1; j < queens.length; j++) {
@@ -35,8 +45,7 @@ Deno.bench("disequality edges: all ways to place 10 queens", () => {
   exhaust(store, queens);
 });
 
-Deno.bench("running sums and alldifferent: 1 to 12 in three groups with equal sums", () => {
-  const store = new Store();
+bench("running sums and alldifferent: 1 to 12 in three groups with equal sums", (store) => {
   const numbers = newVariables(store, 12, 1, 12);
   postAllDifferent(store, numbers);
   for (let i = 0; i < 12; i += 4) {
@@ -47,16 +56,14 @@ Deno.bench("running sums and alldifferent: 1 to 12 in three groups with equal su
   exhaust(store, numbers);
 });
 
-Deno.bench("a long sum: posting and labeling 100,000 terms", () => {
-  const store = new Store();
+bench("a long sum: posting and labeling 100,000 terms", (store) => {
   const flags = newVariables(store, 100_000, 0, 1);
   postSum(store, flags, 50_000);
   const search = new Search(store, flags);
   while (search.next() === Step.Paused) continue;
 });
 
-Deno.bench("inequality edges and the trail: 1,000 shifts of a chain of 100", () => {
-  const store = new Store();
+bench("inequality edges and the trail: 1,000 shifts of a chain of 100", (store) => {
   const chain = newVariables(store, 100, 0, 10_000);
   for (let i = 1; i < chain.length; i++) postLessEqual(store, chain[i - 1], 1, chain[i]);
   store.settle();

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
 import {
   atom,
   compound,
@@ -171,7 +172,9 @@ Deno.test("a model given as text is solved with no permissions, and without SQLi
   const trap = JSON.stringify({ imports: { "node:sqlite": "./trap.js" } });
   const files = { "main.ts": script, "map.json": trap, "trap.js": "throw new Error('SQLite');" };
   return withFolder(files, async (folder) => {
-    const command = [Deno.execPath(), "run", "--no-prompt", "--import-map=map.json", "main.ts"];
+    const config = fileURLToPath(new URL("../../deno.json", import.meta.url));
+    const options = ["--no-prompt", "--import-map=map.json", `--config=${config}`];
+    const command = [Deno.execPath(), "run", ...options, "main.ts"];
     const ending = await new Child(command, folder).finish();
     assert.deepEqual(ending, { status: 0, stdout: "[ 3 ]\n", stderr: "" });
   });

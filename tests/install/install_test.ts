@@ -74,7 +74,7 @@ Deno.test("the npm package has the version of the Deno one", () => {
 });
 
 testInstallation("by deno install -g", [], async (project, target) => {
-  const options = ["-g", "-A", "-n", "penumbra", "-c", "deno.json", "--root", target];
+  const options = ["-g", "-A", "-n", "penumbra", "-c", "cli/deno.jsonc", "--root", target];
   await run(project, Deno.execPath(), "install", ...options, "cli/repl.ts");
   return `${target}/bin/penumbra`;
 });
