@@ -1,6 +1,6 @@
 /** From terms to variables of the store. All of these expect dereferenced terms. */
 
-import { attach, CONSTRAINED } from "../builtins/suspensions/suspend.ts";
+import { attach, CONSTRAINED } from "../builtins/suspensions/attach.ts";
 import { collect } from "../engine/arithmetic/collections.ts";
 import { notifyConstrained, SUSPEND } from "../engine/attributes.ts";
 import type { Machine } from "../engine/machine.ts";

@@ -1,6 +1,6 @@
 /** lib(suspend): arithmetic constraints that wait until they are ground, and then only check. */
 
-import { attach, INST } from "../builtins/suspensions/suspend.ts";
+import { attach, INST } from "../builtins/suspensions/attach.ts";
 import { collect } from "../engine/arithmetic/collections.ts";
 import { RANGE } from "../engine/arithmetic/subscript.ts";
 import { SUSPEND } from "../engine/attributes.ts";

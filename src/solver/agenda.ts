@@ -2,12 +2,10 @@ import { Listener, Register, Task, Term, Totals, Variable, Watcher } from "./lay
 import { type IntVar, type Monitor, Wake } from "./propagator.ts";
 import { Variables } from "./variables.ts";
 
-const { NONE, MIN, MAX, LISTENS, PENDING, NEXT_PENDING, WATCHERS, TERMS, NEXT_FIXED, OBSERVED } =
-  Variable;
-const { NEXT_OBSERVED } = Variable;
-const { FIRST_PENDING, LAST_PENDING, FIRST_OBSERVED, LAST_OBSERVED, QUEUED_COUNT, QUEUES } =
-  Register;
-const { FIXED_LOG, MONITORED, LAST_EMPTIED, STEPS_LEFT } = Register;
+const { NONE, MIN, MAX, LISTENS, WATCHERS, TERMS } = Variable;
+const { PENDING, NEXT_PENDING, OBSERVED, NEXT_OBSERVED, NEXT_FIXED } = Variable;
+const { FIRST_PENDING, LAST_PENDING, FIRST_OBSERVED, LAST_OBSERVED, FIXED_LOG } = Register;
+const { QUEUED_COUNT, QUEUES, MONITORED, LAST_EMPTIED, STEPS_LEFT } = Register;
 const { WATCHER, EDGE, OBSERVER, LOG, MONITOR } = Listener;
 const { NEXT, ORIGIN, STATE, QUEUE } = Task;
 const { TASK: WATCHER_TASK, EVENTS } = Watcher;

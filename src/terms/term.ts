@@ -121,20 +121,25 @@ export abstract class Handle {
 }
 
 /**
- * The value of `tag` on the prototype of each class that compiled clauses test for. Where a test
- * meets few classes, as one in a clause does, V8 reads a tag twice as fast as it runs `instanceof`.
- * Shared code meets them all, and there `instanceof` is the faster.
+ * The value of `tag` on the prototype of each class of terms. Where a test meets few classes, as one
+ * in a clause does, V8 reads a tag twice as fast as it runs `instanceof`. Shared code meets them
+ * all, and there `instanceof` is the faster. The last two are equal only if `===` says so.
  */
 export const Tag = { Var: 0, Cons: 1, Struct: 2, Other: 3, Atom: 4, Number: 5 } as const;
 
-for (
-  const [name, type] of Object.entries({ Var, Cons, Struct, Atom, Float, Rational, Str, Handle })
-) {
-  const value = (Tag as Record<string, number>)[name] ?? Tag.Other;
-  Object.defineProperty(type.prototype, "tag", { value });
-  // An `instanceof` that fails walks the whole chain of prototypes. Terms need nothing of `Object`.
-  Object.setPrototypeOf(type.prototype, null);
+function setTag(value: number, ...types: { prototype: object }[]): void {
+  for (const { prototype } of types) {
+    Object.defineProperty(prototype, "tag", { value });
+    // An `instanceof` that fails walks the whole chain, and terms need nothing of `Object`.
+    Object.setPrototypeOf(prototype, null);
+  }
 }
+
+setTag(Tag.Var, Var);
+setTag(Tag.Cons, Cons);
+setTag(Tag.Struct, Struct);
+setTag(Tag.Other, Float, Rational, Str, Handle);
+setTag(Tag.Atom, Atom);
 
 /** V8 treats a private binding as a constant, and loads an exported one afresh at each use. */
 const VAR = Var;

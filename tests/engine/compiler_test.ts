@@ -173,3 +173,13 @@ Deno.test("choice points survive however the JavaScript stack is emptied", async
     "failure",
   ]);
 });
+
+Deno.test("recursion through a long disjunction does not overflow the JavaScript stack", async () => {
+  const arms = Array.from({ length: 100 }, (_, i) => `X = ${i}`).join(" ; ");
+  const others = Array.from({ length: 60 }, (_, i) => `V${i}`);
+  const program = `digit(X, ${others}) :- ${arms} ; X = f(${others}).
+    down(0) :- !.
+    down(N) :- digit(99, ${others}), M is N - 1, down(M).`;
+  const engine = new BareEngine(0).load(program);
+  assert.deepEqual(await engine.solve("down(2000).", 1), ["down(2000)", "success"]);
+});

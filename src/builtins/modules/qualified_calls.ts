@@ -7,7 +7,17 @@ import { invoke } from "../../engine/link.ts";
 import { ErrorId, PrologError } from "../../terms/errors.ts";
 import { expectAtom, expectCallable } from "../../terms/expect.ts";
 import { listItems } from "../../terms/lists.ts";
-import { argsOf, COLON, Cons, deref, isCallable, nameOf, NIL, struct } from "../../terms/term.ts";
+import {
+  argsOf,
+  COLON,
+  Cons,
+  deref,
+  isCallable,
+  nameOf,
+  NIL,
+  struct,
+  type Term,
+} from "../../terms/term.ts";
 import { CALL_WITH_ARGUMENTS, callWith } from "../control.ts";
 import { runTask } from "../task.ts";
 import { findModule } from "./modules.ts";
@@ -23,6 +33,10 @@ const qualified = control((m, k, module, from, term) => {
   if (isControl(name, args.length)) return m.call(goal, module, k);
   return module.link(name, args.length, qualifier).call(k, args);
 });
+
+function isPlainClosure(term: Term): boolean {
+  return isCallable(term) && nameOf(term) !== COLON;
+}
 
 /** The caller's module still picks the definition, as long as it has one. */
 const inContext = control((m, k, module, term, name) => {
@@ -41,11 +55,9 @@ const inContext = control((m, k, module, term, name) => {
   const args = argsOf(goal);
   const { definition } = module.link(nameOf(goal), args.length);
   // This is how a library calls a closure, as maplist/3 does for each element.
-  const closure = definition === CALL_WITH_ARGUMENTS ? deref(args[0]) : NIL;
-  if (
-    closure !== NIL && isCallable(closure) && nameOf(closure) !== COLON && m.monitor === undefined
-  ) {
-    return callWith(m, closure, args.slice(1), context, k);
+  if (definition === CALL_WITH_ARGUMENTS && m.monitor === undefined) {
+    const closure = deref(args[0]);
+    if (isPlainClosure(closure)) return callWith(m, closure, args.slice(1), context, k);
   }
   const isWatched = m.monitor !== undefined &&
     definition === context.link(nameOf(goal), args.length).definition;

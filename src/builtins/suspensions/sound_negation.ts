@@ -7,7 +7,7 @@ import { renameVariables } from "../../terms/copy.ts";
 import { identical } from "../../terms/order.ts";
 import { Cons, isAtomic, struct, type Term, Var } from "../../terms/term.ts";
 import { findVariable } from "../../terms/variables.ts";
-import { attach, BOUND, INST } from "./suspend.ts";
+import { attach, BOUND, INST } from "./attach.ts";
 
 /** Whether the terms would unify if their variables had no attributes. */
 function mayUnify(m: Machine, a: Term, b: Term): boolean {

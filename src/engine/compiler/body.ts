@@ -208,7 +208,8 @@ export class BodyCompiler {
     this.emit(path.enter(lazy), first);
     path.emit("}");
     lazy.settle(path, path.unit.frame(saved, `return ${otherwise};`));
-    path.emit(path.leave(otherwise));
+    // The arms of a disjunction nest on the JavaScript stack, as calls do.
+    path.emit(`m.fuel--; ${path.leave(otherwise)}`);
   }
 }
 

@@ -24,11 +24,8 @@ export function emitIndexing(
     const patterns = clauses.map(({ head }) => deref(head[i]));
     if (patterns.every(isOpen)) return;
     path.emit(`if (${SEVERAL_LIVE}) {`);
-    const arg = dereference(
-      path,
-      name,
-      patterns.find((it) => typeof it === "number") ?? patterns.find((it) => !isOpen(it)),
-    );
+    const expected = patterns.find(isNumber) ?? patterns.find((it) => !isOpen(it));
+    const arg = dereference(path, name, expected);
     path.emit(`if (!(${is(arg, "Var")})) live &= ${candidates(path, arg, patterns)}; }`);
   });
   clauses.forEach(({ head }, bit) => {
@@ -39,6 +36,10 @@ export function emitIndexing(
     const differ = `typeof ${a} === "number" && typeof ${b} === "number" && ${a} !== ${b}`;
     path.emit(`if (${differ}) live &= ${~(1 << bit)};`);
   });
+}
+
+function isNumber(pattern: Term): boolean {
+  return typeof pattern === "number";
 }
 
 function isOpen(pattern: Term): boolean {
@@ -63,7 +64,6 @@ function candidates(path: Path, arg: Value, patterns: readonly Term[]): string {
     );
     return `${tests.join("")}${otherwise}`;
   };
-  const isNumber = (it: Term): boolean => typeof it === "number";
   const isCons = (it: Term): boolean => it instanceof Cons;
   const isStruct = (it: Term): it is Struct => it instanceof Struct;
   const isAtom = (it: Term): boolean => it instanceof Atom;

@@ -1,4 +1,4 @@
-import { attach, CONSTRAINED } from "../../builtins/suspensions/suspend.ts";
+import { attach, CONSTRAINED } from "../../builtins/suspensions/attach.ts";
 import { compareNumbers } from "../../engine/arithmetic/compare.ts";
 import { toDouble } from "../../engine/arithmetic/conversions.ts";
 import { SUSPEND } from "../../engine/attributes.ts";

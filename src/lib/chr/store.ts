@@ -1,6 +1,6 @@
 /** The constraint store, and how it follows the binding of variables. */
 
-import { attach, CONSTRAINED } from "../../builtins/suspensions/suspend.ts";
+import { attach, CONSTRAINED } from "../../builtins/suspensions/attach.ts";
 import {
   addAttribute,
   type Attribute,

@@ -1,12 +1,8 @@
 /** lib(propia): generalised propagation (Le Provost and Wallace, 1992) makes any goal a constraint. */
 
 import { expectPriority } from "../../builtins/suspensions/expect.ts";
-import {
-  attach,
-  attachToConditions,
-  CONSTRAINED,
-  INST,
-} from "../../builtins/suspensions/suspend.ts";
+import { attach, CONSTRAINED, INST } from "../../builtins/suspensions/attach.ts";
+import { attachToConditions } from "../../builtins/suspensions/conditions.ts";
 import { SUSPEND } from "../../engine/attributes.ts";
 import { control } from "../../engine/builtin.ts";
 import { type Continuation, continuation, type Step } from "../../engine/continuation.ts";
