@@ -24,7 +24,7 @@ function postRandom(store: Store, random: Random, variables: IntVar[]): boolean 
   const truth = store.newVariable(0, 1);
   const relation = random.pick<solver.Relation>(["=", "\\=", "=<"]);
   const some = random.list(random.int(2, 4), () => random.pick(variables));
-  const coefficients = some.map(() => random.pick([1, -1, 1, -1, 3, -7, 2 ** 33]));
+  const coefficients = some.map(() => random.pick([1, -1, 1, -1, 3, -7, 70_000, 2 ** 33]));
   const term = { coefficients, variables: some, constant: random.int(-9, 9) };
   const table = random.list(40, () => store.min(y) + random.pick([0, 1, 5, 50]))
     .map((entry) => Math.min(entry, MAX_VALUE));

@@ -1,31 +1,38 @@
 import { reduceToEqual } from "../alias.ts";
 import type { Relation } from "../description.ts";
-import { concluded, type IntVar, Outcome, type Store } from "../store.ts";
+import { concluded, type IntVar, NONE, Outcome, type Store } from "../store.ts";
+import { Linear } from "./linear.ts";
 import type { BigTerm } from "./normalise.ts";
-import { type Comparison, decideOnBounds, type Sum } from "./sum.ts";
+import { type Comparison, decideOnBounds, negation } from "./sum.ts";
 
 /**
  * A sum in `bigint` arithmetic: exact, or wrapped to a word in two's complement. It is wrapped as
  * lib(fd) holds it, which is in the form `-term >= 0`.
  */
-export class BigSum implements Sum {
-  readonly term: BigTerm;
+export class BigSum extends Linear<BigTerm> {
   readonly #wrap: (value: bigint) => bigint;
   /** The negated coefficients. */
   readonly #coefficients: bigint[];
 
   /** The arithmetic is exact if no word size is given. */
-  constructor(term: BigTerm, wordSize?: number) {
-    this.term = term;
+  constructor(term: BigTerm, relation: Relation, truth: IntVar, wordSize?: number) {
+    super(term, relation, truth);
     this.#wrap = wordSize === undefined
       ? (value) => value
       : (value) => BigInt.asIntN(wordSize, value);
     this.#coefficients = term.coefficients.map((a) => this.#wrap(-a));
   }
 
-  attach(): void {}
+  propagate(store: Store): Outcome {
+    const { relation, truth } = this;
+    if (truth === NONE || store.min(truth) === 1) return this.#enforce(store, relation);
+    if (store.max(truth) === 0) return this.#enforce(store, negation(relation));
+    const holds = this.decide(store);
+    return holds === undefined ? Outcome.Fixpoint : concluded(store.fix(truth, Number(holds)));
+  }
 
-  decide(store: Store, relation: Relation): boolean | undefined {
+  protected decide(store: Store): boolean | undefined {
+    const { relation } = this;
     const [min, max] = this.#bounds(store);
     const decision = decideOnBounds(relation, -max, -min);
     // Wrapped bounds can meet while variables are open, which does not make the sum 0.
@@ -34,7 +41,7 @@ export class BigSum implements Sum {
       : decision;
   }
 
-  enforce(store: Store, comparison: Comparison): Outcome {
+  #enforce(store: Store, comparison: Comparison): Outcome {
     const [min, max] = this.#bounds(store);
     switch (comparison) {
       case "=<":

@@ -1,50 +1,42 @@
-import type { Description, Relation } from "../description.ts";
+import type { Description, LinearTerm, Relation } from "../description.ts";
 import {
-  concluded,
   Cost,
   type IntVar,
   NONE,
-  Outcome,
+  type Outcome,
   type Propagator,
   type Store,
   Wake,
 } from "../store.ts";
-import { eventsFor, NEGATION, type Sum } from "./sum.ts";
+import { eventsFor } from "./sum.ts";
 
 /**
  * Any linear constraint, reified unless `truth` is `NONE`. Equations and inequalities prune bounds;
- * a disequality prunes when one variable is left. The truth value is decided on bounds.
+ * a disequality prunes when one variable is left. The truth value is decided on bounds. Each
+ * subclass has its own arithmetic.
  */
-export class Linear implements Propagator {
+export abstract class Linear<T extends LinearTerm> implements Propagator {
   readonly cost = Cost.Linear;
 
-  constructor(readonly sum: Sum, readonly relation: Relation, readonly truth: IntVar) {}
+  constructor(readonly term: T, readonly relation: Relation, readonly truth: IntVar) {}
+
+  abstract propagate(store: Store): Outcome;
+  /** Whether the relation holds, if the bounds tell. */
+  protected abstract decide(store: Store): boolean | undefined;
 
   subscribe(store: Store): void {
-    const { coefficients, variables } = this.sum.term;
-    this.sum.attach(store);
+    const { term: { coefficients, variables }, relation, truth } = this;
     variables.forEach((x, i) =>
-      store.watch(
-        x,
-        this.truth === NONE ? eventsFor(this.relation, coefficients[i] > 0) : Wake.Bounds,
-      )
+      store.watch(x, truth === NONE ? eventsFor(relation, coefficients[i] > 0) : Wake.Bounds)
     );
-    if (this.truth !== NONE) store.watch(this.truth, Wake.Fixed);
-  }
-
-  propagate(store: Store): Outcome {
-    const { sum, relation, truth } = this;
-    if (truth === NONE || store.min(truth) === 1) return sum.enforce(store, relation);
-    if (store.max(truth) === 0) return sum.enforce(store, NEGATION[relation]);
-    const holds = sum.decide(store, relation);
-    if (holds === undefined) return Outcome.Fixpoint;
-    return concluded(store.fix(truth, holds ? 1 : 0));
+    if (truth !== NONE) store.watch(truth, Wake.Fixed);
   }
 
   describe(store: Store): Description | undefined {
-    const { sum, relation, truth } = this;
-    if (truth !== NONE) return { kind: "linear", relation, ...sum.term, truth };
-    if (relation === "=<" && sum.decide(store, relation)) return undefined;
-    return { kind: "linear", relation, ...sum.term };
+    const { term, relation, truth } = this;
+    if (truth !== NONE) return { kind: "linear", relation, ...term, truth };
+    return relation === "=<" && this.decide(store)
+      ? undefined
+      : { kind: "linear", relation, ...term };
   }
 }

@@ -9,7 +9,6 @@ import { ReifiedLessEqual } from "../propagators/reified_less_equal.ts";
 import { type IntVar, NONE, type Store } from "../store.ts";
 import { BigSum } from "./big_sum.ts";
 import { Binary } from "./binary.ts";
-import { Linear } from "./linear.ts";
 import { magnitude, normaliseBig, normaliseSmall, type SmallTerm } from "./normalise.ts";
 import { type Arithmetic, EXACT, overflowRange } from "./overflow.ts";
 import { Plus } from "./plus.ts";
@@ -69,7 +68,7 @@ function post(
   if (!wrapped && magnitude(store, big) <= FLOAT_LIMIT) {
     return postSmall(store, normaliseSmall(store, big), relation, truth);
   }
-  return store.post(new Linear(new BigSum(big, wrapped ? wordSize : undefined), relation, truth));
+  return store.post(new BigSum(big, relation, truth, wrapped ? wordSize : undefined));
 }
 
 function postSmall(store: Store, term: SmallTerm, relation: Relation, truth: IntVar): boolean {
@@ -94,7 +93,11 @@ function postSmall(store: Store, term: SmallTerm, relation: Relation, truth: Int
     const limit = negated ? constant - 1 : 0 - constant;
     return postReifiedLimit(store, variables[0], limit, truth, negated);
   }
-  return store.post(new Linear(new ScannedSum(term), relation, truth));
+  return store.post(
+    coefficients.every((a) => Math.abs(a) <= INT32_LIMIT)
+      ? new ScannedSum(store, term, relation, truth)
+      : new BigSum(normaliseBig(store, term), relation, truth),
+  );
 }
 
 /** Whether the term is `x - y + c`, with a constant that fits 32 bits. */

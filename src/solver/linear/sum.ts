@@ -1,19 +1,11 @@
-import type { LinearTerm, Relation } from "../description.ts";
-import { type Outcome, type Store, Wake } from "../store.ts";
+import type { Relation } from "../description.ts";
+import { Wake } from "../propagator.ts";
 
 /** A relation with 0 that can be enforced: those that can be posted, and their negations. */
 export type Comparison = Relation | ">";
 
-export const NEGATION = { "=": "\\=", "\\=": "=", "=<": ">" } as const;
-
-/** A linear term with its own arithmetic, which a propagator compares with 0. */
-export interface Sum {
-  readonly term: LinearTerm;
-  /** Called once, when the propagator is posted. */
-  attach(store: Store): void;
-  /** Whether the relation holds, if the bounds tell. */
-  decide(store: Store, relation: Relation): boolean | undefined;
-  enforce(store: Store, comparison: Comparison): Outcome;
+export function negation(relation: Relation): Comparison {
+  return relation === "=<" ? ">" : relation === "=" ? "\\=" : "=";
 }
 
 /** The events of a variable that matter to a relation, given the sign of its coefficient. */
