@@ -27,7 +27,7 @@ export function generate(): string {
     `export const STRINGS: readonly string[] = ${JSON.stringify(strings)};`,
     "",
     "export const WASM_BASE64 = `",
-    ...btoa(String.fromCharCode(...bytes)).match(LINE)!,
+    ...bytes.toBase64().match(LINE)!,
     "`;",
     "",
   ].join("\n");
