@@ -39,12 +39,12 @@ addEventListener("unload", () => Deno.removeSync(scratch, { recursive: true }));
 const triangle = (n: number): number => n * (n + 1) / 2;
 const itself = (n: number): number => n;
 
-const BINARY_CONSTRAINTS: Case = {
-  name: "binary constraints",
+const BINARY_CONSTRAINTS: readonly Case[] = ["difference", "weighted"].map((form) => ({
+  name: `binary constraints, ${form}`,
   sizes: [1e5, 1e6],
-  goal: (n) => `binary_constraints(${n})`,
+  goal: (n) => `binary_constraints(${form}, ${n})`,
   result: itself,
-};
+}));
 
 const LINEAR_TIME: readonly Case[] = [
   {
@@ -68,7 +68,7 @@ const LINEAR_TIME: readonly Case[] = [
     goal: (n) => `long_sum(${n})`,
     result: (n) => n / 2,
   },
-  BINARY_CONSTRAINTS,
+  ...BINARY_CONSTRAINTS,
   { name: "depth of recursion", sizes: [1e5, 1e6], goal: (n) => `recursion(${n})`, result: itself },
 ];
 
@@ -142,11 +142,15 @@ function memory(): void {
     const ratio = (large.bytes / small.bytes).toFixed(2);
     printRow([measured.name, sizesText(measured), megabytes(small), megabytes(large), ratio]);
   }
-  const [, count] = BINARY_CONSTRAINTS.sizes;
-  const [none, all] = [0, count].map((size) => probeCase(BINARY_CONSTRAINTS, size).bytes);
-  const each = Math.round((all - none) / count);
-  console.log(`\nEach of a million binary constraints takes ${each} bytes.`);
-  demand(each <= MAX_CONSTRAINT_BYTES, `that is more than ${MAX_CONSTRAINT_BYTES}`);
+  console.log();
+  printHeading(["a million"], ["bytes for each"]);
+  for (const measured of BINARY_CONSTRAINTS) {
+    const [, count] = measured.sizes;
+    const [none, all] = [0, count].map((size) => probeCase(measured, size).bytes);
+    const each = Math.round((all - none) / count);
+    printRow([measured.name, `${each}`]);
+    demand(each <= MAX_CONSTRAINT_BYTES, `that is more than ${MAX_CONSTRAINT_BYTES}`);
+  }
 }
 
 function models(): void {

@@ -40,13 +40,13 @@ long_sum(N) :-
     writeln(Total).
 
 % Posts N constraints on 2,000 variables, no two on one pair, and counts them.
-binary_constraints(N) :-
+binary_constraints(Form, N) :-
     dim(Xs, [2000]),
     Xs[1..2000] :: 1..100000,
-    ( for(K, 0, N - 1), param(Xs) do
+    ( for(K, 0, N - 1), param(Form, Xs) do
         X is Xs[K mod 1000 + 1],
         Y is Xs[K // 1000 + 1001],
-        ( K mod 2 =:= 0 -> X #\= Y + 1 ; X #<= Y + 1 )
+        post_pair(Form, K, X, Y)
     ),
     ( for(I, 1, 1000), fromto(0, Sum0, Sum, Total), param(Xs) do
         X is Xs[I],
@@ -54,6 +54,9 @@ binary_constraints(N) :-
         Sum is Sum0 + Count
     ),
     writeln(Total).
+
+post_pair(difference, K, X, Y) :- ( K mod 2 =:= 0 -> X #\= Y + 1 ; X #<= Y + 1 ).
+post_pair(weighted, K, X, Y) :- 2 * X + 3 * Y #\= K + 1000.
 
 % A search of about 10^Power nodes, none a solution, since three variables share two values.
 search_nodes(Power) :-

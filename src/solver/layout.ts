@@ -112,11 +112,14 @@ export const Task = {
   ORIGIN: 1,
   STATE: 2,
   QUEUE: 3,
+  /** The number of its object, or the complement of the address where it is packed. */
   OBJECT: 4,
+  /** The task that was posted before. */
+  PREVIOUS: 5,
   /** For the kernel: the number of the propagator's class, and a copy of its fields. */
-  CLASS: 5,
-  FIELDS: 6,
-  LENGTH: 12,
+  CLASS: 6,
+  FIELDS: 7,
+  LENGTH: 13,
 } as const;
 
 /** A propagator's subscription to a variable. */

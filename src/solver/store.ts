@@ -50,6 +50,7 @@ import {
   type Outcome,
   type Propagator,
   Status,
+  type Unpack,
   Wake,
 } from "./propagator.ts";
 import type { CostBound } from "./search/cost_bound.ts";
@@ -81,8 +82,9 @@ export class Store extends Propagation {
   #loops: Loops = this;
   readonly #variables: IntVar[] = [];
   readonly #variableCount = this.newCell(0);
-  readonly #tasks: number[] = [];
-  readonly #taskCount = this.newCell(0);
+  readonly #newestTask = this.newCell(0);
+  /** One for each kind of propagator that has been packed. */
+  readonly #unpackers: Unpack[] = [];
   /** The task whose propagator is subscribing. */
   #subscriber = 0;
   /** The head of the list of pairs that constraints have unified. */
@@ -169,12 +171,12 @@ export class Store extends Propagation {
   /** Adds a propagator and schedules its first run. Returns true, to end a chain of `&&`. */
   post(propagator: Propagator): true {
     const task = this.allocate(Task.LENGTH);
-    const count = this.cells[this.#taskCount];
     this.cells[task + Task.ORIGIN] = this.activeOrigin ?? this.origin;
     this.cells[task + Task.QUEUE] = this.queueFor(propagator.cost);
-    this.cells[task + OBJECT] = this.keep(propagator);
-    this.#tasks[count] = task;
-    this.set(this.#taskCount, count + 1);
+    const object = this.#keepPropagator(propagator);
+    this.cells[task + OBJECT] = object;
+    this.cells[task + Task.PREVIOUS] = this.cells[this.#newestTask];
+    this.set(this.#newestTask, task);
     this.#subscriber = task;
     propagator.subscribe(this);
     this.schedule(task);
@@ -198,7 +200,11 @@ export class Store extends Propagation {
 
   /** The scheduling records of all propagators, oldest first. */
   tasks(): number[] {
-    return this.#tasks.slice(0, this.cells[this.#taskCount]);
+    const tasks: number[] = [];
+    for (let task = this.get(this.#newestTask); task !== 0; task = this.get(task + Task.PREVIOUS)) {
+      tasks.push(task);
+    }
+    return tasks.reverse();
   }
 
   /** Adds an edge of `length` cells from `x` to `other`, in the list at offset `list` of `x`. */
@@ -302,7 +308,6 @@ export class Store extends Propagation {
   override trim(): void {
     super.trim();
     this.#variables.length = this.variableCount;
-    this.#tasks.length = this.cells[this.#taskCount];
   }
 
   /** Moves into other memory, where `loops` take over. Not in the midst of propagation. */
@@ -312,7 +317,19 @@ export class Store extends Propagation {
   }
 
   propagatorOf(task: number): Propagator {
-    return this.kept(this.cells[task + OBJECT]);
+    const { cells } = this;
+    const object = cells[task + OBJECT];
+    return object > 0 ? this.kept(object) : this.#unpackers[cells[~object]](cells, ~object + 1);
+  }
+
+  /** Returns the value for `Task.OBJECT`. */
+  #keepPropagator(propagator: Propagator): number {
+    const packed = propagator.pack?.();
+    if (packed === undefined) return this.keep(propagator);
+    if (!this.#unpackers.includes(packed.unpack)) this.#unpackers.push(packed.unpack);
+    const record = this.newCell(this.#unpackers.indexOf(packed.unpack));
+    for (const field of packed.fields) this.newCell(field);
+    return ~record;
   }
 
   protected runPropagator(task: number): Outcome {

@@ -1,7 +1,10 @@
 import type { Description, Relation } from "../description.ts";
+import type { Packed } from "../propagator.ts";
 import { concluded, Cost, type IntVar, Outcome, type Propagator, type Store } from "../store.ts";
 import { eventsFor } from "./sum.ts";
 import { postUnary } from "./unary.ts";
+
+const RELATIONS: readonly Relation[] = ["=", "\\=", "=<"];
 
 /**
  * `a * x + b * y + constant` in `relation` to 0, for a term that floats hold exactly. It prunes as
@@ -46,6 +49,18 @@ export class Binary implements Propagator {
     return { kind: "linear", relation, coefficients: [a, b], variables: [x, y], constant };
   }
 
+  pack(): Packed | undefined {
+    const fields = [
+      this.a,
+      this.x,
+      this.b,
+      this.y,
+      this.constant,
+      RELATIONS.indexOf(this.relation),
+    ];
+    return fields.every((field) => field === (field | 0)) ? { fields, unpack } : undefined;
+  }
+
   /** Narrows `x`, given the bounds of the other term. */
   #prune(store: Store, a: number, x: IntVar, b: number, y: IntVar): boolean {
     if (!postUnary(store, a, x, this.constant - greatest(store, -b, y), "=<")) return false;
@@ -56,6 +71,18 @@ export class Binary implements Propagator {
   #isEntailed(store: Store): boolean {
     return greatest(store, this.a, this.x) + greatest(store, this.b, this.y) + this.constant <= 0;
   }
+}
+
+function unpack(cells: Int32Array, at: number): Binary {
+  const relation = RELATIONS[cells[at + 5]];
+  return new Binary(
+    cells[at],
+    cells[at + 1],
+    cells[at + 2],
+    cells[at + 3],
+    cells[at + 4],
+    relation,
+  );
 }
 
 function greatest(store: Store, a: number, x: IntVar): number {
