@@ -22,6 +22,7 @@ import {
   isAtomic,
   isCompound,
   NIL,
+  Struct,
   struct,
   type Term,
   Var,
@@ -32,6 +33,17 @@ import { runTask } from "./task.ts";
 import { fits } from "./allocation.ts";
 import { mostGeneral } from "./terms/comparison.ts";
 
+/** A copy of a structure whose arguments are all small integers. */
+function flatCopy(term: Term): Term | undefined {
+  if (!(term instanceof Struct)) return undefined;
+  const { name, args } = term;
+  const values = new Array<Term>(args.length);
+  for (let i = 0; i < args.length; i++) {
+    if (typeof (values[i] = deref(args[i])) !== "number") return undefined;
+  }
+  return new Struct(name, values);
+}
+
 /** Runs `goal` to exhaustion, and hands `then` a copy of `template` for each solution. */
 function collectSolutions(
   m: Machine,
@@ -40,15 +52,17 @@ function collectSolutions(
   module: Module,
   then: (solutions: Term[]) => Step,
 ): Step {
-  // An atomic solution is kept as it is, which makes counting solutions cheap.
+  // A solution that is atomic or a tuple of integers needs no snapshot.
   const found: (Snapshot | Term)[] = [];
   const release = (kept: Snapshot | Term): Term =>
     kept instanceof Snapshot ? kept.release(m) : kept;
   m.pushChoice(continuation(() => then(found.map(release))));
   const record = continuation(() => {
     const solution = deref(template);
-    const count = found.push(isAtomic(solution) ? solution : new Snapshot(m, solution));
-    return fits(m, count) ? null : m.stop({ kind: "out of memory", inRecursion: false });
+    found[found.length] = isAtomic(solution)
+      ? solution
+      : flatCopy(solution) ?? new Snapshot(m, solution);
+    return fits(m, found.length) ? null : m.stop({ kind: "out of memory", inRecursion: false });
   });
   return m.call(goal, module, record);
 }

@@ -77,6 +77,8 @@ export class Domain {
   }
 
   contains(value: number): boolean {
+    if (value < this.min || value > this.max) return false;
+    if (this.isInterval) return true;
     const at = this.#seek(value);
     return at < this.ends.length && this.ends[at] <= value;
   }
@@ -124,6 +126,7 @@ export class Domain {
   }
 
   intersection(other: Domain): Domain {
+    if (this.isInterval && other.min >= this.min && other.max <= this.max) return other;
     const [a, b] = [this.ends, other.ends];
     const ends: number[] = [];
     for (let i = 0, j = 0; i < a.length && j < b.length;) {
