@@ -33,13 +33,15 @@ import { runTask } from "./task.ts";
 import { fits } from "./allocation.ts";
 import { mostGeneral } from "./terms/comparison.ts";
 
-/** A copy of a structure whose arguments are all small integers. */
-function flatCopy(term: Term): Term | undefined {
-  if (!(term instanceof Struct)) return undefined;
-  const { name, args } = term;
+/** What to keep of a solution. One that is atomic, or a tuple of such, needs no snapshot. */
+function keep(m: Machine, solution: Term): Snapshot | Term {
+  if (!(solution instanceof Struct)) {
+    return isAtomic(solution) ? solution : new Snapshot(m, solution);
+  }
+  const { name, args } = solution;
   const values = new Array<Term>(args.length);
   for (let i = 0; i < args.length; i++) {
-    if (typeof (values[i] = deref(args[i])) !== "number") return undefined;
+    if (!isAtomic(values[i] = deref(args[i]))) return new Snapshot(m, solution);
   }
   return new Struct(name, values);
 }
@@ -52,16 +54,12 @@ function collectSolutions(
   module: Module,
   then: (solutions: Term[]) => Step,
 ): Step {
-  // A solution that is atomic or a tuple of integers needs no snapshot.
   const found: (Snapshot | Term)[] = [];
   const release = (kept: Snapshot | Term): Term =>
     kept instanceof Snapshot ? kept.release(m) : kept;
   m.pushChoice(continuation(() => then(found.map(release))));
   const record = continuation(() => {
-    const solution = deref(template);
-    found[found.length] = isAtomic(solution)
-      ? solution
-      : flatCopy(solution) ?? new Snapshot(m, solution);
+    found[found.length] = keep(m, deref(template));
     return fits(m, found.length) ? null : m.stop({ kind: "out of memory", inRecursion: false });
   });
   return m.call(goal, module, record);
